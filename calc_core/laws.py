@@ -1,0 +1,42 @@
+"""Laws of mortality, which give survival at every real age."""
+
+import math
+from typing import NamedTuple
+
+from .interest import exprel
+
+
+class Makeham(NamedTuple):
+    """The force of mortality is A + B·cˣ. Gompertz's law has A = 0."""
+
+    a: float
+    b: float
+    c: float
+
+    def force(self, age: float) -> float:
+        return self.a + self.b * math.pow(self.c, age)
+
+    def hazard(self, age: float, years: float) -> float:
+        """The force of mortality, integrated from `age` over `years`."""
+        return years * (self.a + self.b * math.pow(self.c, age) * exprel(years * math.log(self.c)))
+
+    def set_back(self, years: int) -> "Makeham":
+        return self._replace(b=self.b * math.pow(self.c, -years))
+
+
+class DeMoivre(NamedTuple):
+    """Deaths are uniform up to the age ω, so the force of mortality is 1/(ω − x)."""
+
+    omega: int
+
+    def force(self, age: float) -> float:
+        return 1 / (self.omega - age)
+
+    def hazard(self, age: float, years: float) -> float:
+        return -math.log1p(-years / (self.omega - age))
+
+    def set_back(self, years: int) -> "DeMoivre":
+        return DeMoivre(self.omega + years)
+
+
+Law = Makeham | DeMoivre

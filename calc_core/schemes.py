@@ -1,0 +1,57 @@
+"""The cash flows of one premium-paying year, for a premium of 1 a year.
+
+Throughout, death is at time s of the policy year, after k whole m-ths of it.
+"""
+
+import math
+from typing import NamedTuple
+
+from .interest import continuous_annuity, exprel
+from .payoff import Payoff
+
+SCHEMES = ("true", "installment", "apportionable")
+BENEFITS = ("year-end", "moment-of-death")
+ADJUSTMENTS = ("with-interest", "no-interest")
+
+
+class Scheme(NamedTuple):
+    kind: str
+    m: float
+    at_death: bool
+    with_interest: bool
+    delta: float
+
+    def benefit_date(self, s: float) -> float:
+        return s if self.at_death else 1.0
+
+    def paid_up_to(self, k: int, s: float) -> float:
+        """The time that the premiums received so far pay for."""
+        return s if self.m == math.inf else (k + 1) / self.m
+
+    def premiums(self, years: float) -> float:
+        """The value, when the first is due, of the premiums that pay for `years`."""
+        return continuous_annuity(self.delta, years) / exprel(-self.delta / self.m)
+
+    def adjustment(self, k: int, s: float) -> float:
+        """What is added to the benefit: London's or Jordan's refund, or minus the deduction."""
+        if self.kind == "true":
+            return 0.0
+        paid_to = self.paid_up_to(k, s)
+        # Unpaid installments run from `paid_to` to the year's end; unearned premium from s to it.
+        sign, start, years = (
+            (-1, paid_to, 1 - paid_to) if self.kind == "installment" else (1, s, paid_to - s)
+        )
+        if not self.with_interest:
+            return sign * years
+        return sign * self.premiums(years) * math.exp(self.delta * (self.benefit_date(s) - start))
+
+    def kept(self, k: int, s: float) -> float:
+        """The value at the year's start of the premiums received, less the adjustment paid."""
+        discount = math.exp(-self.delta * self.benefit_date(s))
+        return self.premiums(self.paid_up_to(k, s)) - discount * self.adjustment(k, s)
+
+
+def premium_year(kind: str, m: float, at_death: bool, with_interest: bool, delta: float) -> Payoff:
+    """What the insurer keeps of one year's premiums. No identity of London's is assumed."""
+    scheme = Scheme(kind, m, at_death, with_interest, delta)
+    return Payoff(scheme.kept, m, scheme.premiums(1.0), math.exp(-delta))
