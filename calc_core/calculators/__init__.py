@@ -1,0 +1,15 @@
+"""The calculators. Each module here declares one, as `CALCULATOR`, and is found by its name."""
+
+import pkgutil
+from importlib import import_module
+
+from ..errors import one_of
+from .common.calculator import Calculator
+
+IDS = [found.name.replace("_", "-") for found in pkgutil.iter_modules(__path__) if not found.ispkg]
+
+
+def calculator(id: str) -> Calculator:
+    module = import_module("." + one_of("calculator", id, IDS).replace("-", "_"), __name__)
+    declared: Calculator = module.CALCULATOR
+    return declared

@@ -1,0 +1,1 @@
+"""What calculators are built from: fields, reports, and the parts that several share."""

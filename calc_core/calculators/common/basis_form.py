@@ -1,0 +1,163 @@
+"""The fields that choose a basis, and the basis that they describe."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...basis import Basis
+from ...bundled import BUNDLED, life_table
+from ...errors import InputError, quoted
+from ...fractional import ASSUMPTIONS
+from ...mortality import LifeTable
+from .calculator import Inputs
+from .fields import Choice, Field, Number, Reading
+
+LAWS = {"makeham": "Makeham's law…", "gompertz": "Gompertz's law…", "de-moivre": "De Moivre's law…"}
+
+
+class TableChoice(Choice):
+    """A bundled table, a law, or the key of a table that the reader brought."""
+
+    def read(self, text: str) -> Reading:
+        key = text.strip()
+        key = key.lower() if key.lower() in self.options else key
+        return Reading(key, key)
+
+
+def basis_fields(interest: str = "5", interest_label: str = "Interest") -> Sequence[Field]:
+    both = ("table", ("makeham", "gompertz"))
+    return (
+        TableChoice(
+            "table", "Life table", "sult", "The death rates.", "Basis", options=BUNDLED | LAWS
+        ),
+        Number(
+            "a",
+            "A",
+            "0.00022",
+            "In μ = A + B·c^x.",
+            "Basis",
+            ("table", ("makeham",)),
+            low=0,
+            high=1,
+        ),
+        Number("b", "B", "0.0000027", "In μ = A + B·c^x.", "Basis", both, low=1e-12, high=1),
+        Number("c", "c", "1.124", "In μ = A + B·c^x.", "Basis", both, low=1.0001, high=2),
+        Number(
+            "omega",
+            "Limiting age ω",
+            "100",
+            "Nobody reaches this age.",
+            "Basis",
+            ("table", ("de-moivre",)),
+            low=2,
+            high=150,
+            whole=True,
+        ),
+        Number(
+            "interest",
+            interest_label,
+            interest,
+            "Effective, a year.",
+            "Basis",
+            low=-50,
+            high=100,
+            unit="%",
+        ),
+        Choice(
+            "fractional",
+            "Within a year",
+            "udd",
+            "How deaths fall within a year of age.",
+            "Basis",
+            options={
+                "udd": "Uniform (UDD)",
+                "constant-force": "Constant force",
+                "balducci": "Balducci",
+                "exact": "Exact law",
+            },
+        ),
+        Number(
+            "multiple",
+            "Rates multiplied by",
+            "100",
+            "Each death rate is scaled by this.",
+            "More options",
+            low=1,
+            high=5000,
+            unit="%",
+        ),
+        Number(
+            "setback",
+            "Age set-back",
+            "0",
+            "Treat the life as this many years younger.",
+            "More options",
+            low=-20,
+            high=20,
+            whole=True,
+        ),
+        Choice(
+            "selection",
+            "Select rates",
+            "select",
+            "Matters only for a select table.",
+            "More options",
+            options={"select": "Use, if any", "ultimate": "Ultimate only"},
+        ),
+    )
+
+
+class ChosenBasis(NamedTuple):
+    basis: Basis
+    # Python that binds `basis` to the same value.
+    python: str
+
+    def describe(self) -> str:
+        basis, table = self.basis, self.basis.table
+        name = table.name + (", selected at issue" if table.select else "")
+        return f"{name}; interest {basis.interest * 100:.10g}%; {ASSUMPTIONS[basis.fractional]}"
+
+    def closure_notes(self, age: int, years: float) -> list[str]:
+        """Say so if `years` from `age` reach a year that the table itself does not give."""
+        life = self.basis._lifetime(age)
+        if not life.closed_by_us or age + years <= life.end - 1:
+            return []
+        return [
+            f"The table stops at age {life.end - 2}, short of q = 1. This result depends on "
+            f"closing it: all who reach {life.end - 1} are taken to die within that year."
+        ]
+
+
+def _table(inputs: Inputs) -> tuple[LifeTable, str]:
+    key, a, b, c = inputs["table"], inputs["a"], inputs["b"], inputs["c"]
+    if key in inputs.tables:
+        own = inputs.tables[key]
+        select = f", select={dict(own.select)!r}" if own.select else ""
+        return own, f"LifeTable.from_q({list(own.rates)!r}, first_age={own.first_age}{select})"
+    if key in BUNDLED:
+        return life_table(key), f'life_table("{key}")'
+    if key == "makeham":
+        return LifeTable.from_makeham(a, b, c), f"LifeTable.from_makeham({a!r}, {b!r}, {c!r})"
+    if key == "gompertz":
+        return LifeTable.from_gompertz(b, c), f"LifeTable.from_gompertz({b!r}, {c!r})"
+    if key == "de-moivre":
+        omega = inputs["omega"]
+        return LifeTable.from_de_moivre(omega), f"LifeTable.from_de_moivre({omega})"
+    raise InputError(
+        "table",
+        f"there is no table {quoted(key)} here; bring its file, or choose one of "
+        + ", ".join(BUNDLED | LAWS)
+        + ".",
+    )
+
+
+def chosen_basis(inputs: Inputs) -> ChosenBasis:
+    table, code = _table(inputs)
+    if inputs["selection"] == "ultimate" and table.select:
+        table, code = table.ultimate(), code + ".ultimate()"
+    multiple, setback = inputs["multiple"], inputs["setback"]
+    if multiple != 1 or setback:
+        table = table.adjusted(multiple, setback)
+        code += f".adjusted(multiple={multiple!r}, setback={setback})"
+    interest, fractional = inputs["interest"], inputs["fractional"]
+    code = f'table = {code}\nbasis = Basis(table, interest={interest!r}, fractional="{fractional}")'
+    return ChosenBasis(Basis(table, interest, fractional), code)

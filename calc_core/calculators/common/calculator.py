@@ -1,0 +1,70 @@
+"""A calculator's declaration, and the route from typed text to a report."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ...errors import InputError, quoted
+from ...mortality import LifeTable
+from .fields import Field, Number
+from .report import Report
+
+DECIMALS = Number(
+    "decimals",
+    "Decimals",
+    "",
+    "Decimals to show. Nothing is rounded in the calculation.",
+    "More options",
+    low=0,
+    high=12,
+    whole=True,
+    blank="automatic",
+)
+
+
+class Inputs(dict[str, Any]):
+    """The value of each field. One that does not count, given the others, is None."""
+
+    def __init__(self, tables: Mapping[str, LifeTable]) -> None:
+        super().__init__()
+        self.tables = tables
+        self.spelled: dict[str, str] = {}
+        self.notes: dict[str, str] = {}
+        self.errors: list[InputError] = []
+
+
+class Calculator(NamedTuple):
+    id: str
+    title: str
+    summary: str
+    fields: Sequence[Field]
+    compute: Callable[[Inputs], Report]
+
+    def read(
+        self, texts: Mapping[str, str], tables: Mapping[str, LifeTable] | None = None
+    ) -> Inputs:
+        """Read every field, so that all the mistakes can be shown at once."""
+        inputs = Inputs(tables or {})
+        for field in self.fields:
+            inputs[field.name] = None
+            if field.when and inputs[field.when[0]] not in field.when[1]:
+                continue
+            try:
+                reading = field.read(texts.get(field.name, field.default))
+            except InputError as error:
+                inputs.errors.append(error)
+                continue
+            inputs[field.name], inputs.spelled[field.name] = reading.value, reading.text
+            if reading.note:
+                inputs.notes[field.name] = reading.note
+        for name in texts.keys() - inputs.keys():
+            problem = f"{quoted(name)} is not an input here; use " + ", ".join(inputs) + "."
+            inputs.errors.append(InputError("inputs", problem))
+        return inputs
+
+    def report(self, inputs: Inputs) -> Report:
+        if inputs.errors:
+            raise inputs.errors[0]
+        return self.compute(inputs)
+
+    def run(self, **texts: object) -> Report:
+        return self.report(self.read({name: str(text) for name, text in texts.items()}))

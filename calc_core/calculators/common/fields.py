@@ -1,0 +1,136 @@
+"""The kinds of input. A field turns typed text into a value, or says what is wrong with it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from ...errors import InputError, quoted
+from .typed_numbers import read_number, tidy
+
+LONGEST_TEXT = 200
+
+
+class Reading(NamedTuple):
+    value: Any
+    # The value as a link spells it, which reads back without ambiguity.
+    text: str
+    note: str = ""
+
+
+def plain(number: float) -> str:
+    """The shortest text that reads back as `number`."""
+    return repr(float(number)).removesuffix(".0").replace("e+", "e")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Field:
+    name: str
+    label: str
+    default: str
+    help: str = ""
+    group: str = "Policy"
+    # (other field, its values): this field counts only when the other has one of those values.
+    when: tuple[str, tuple[str, ...]] | None = None
+
+    def read(self, text: str) -> Reading:
+        return Reading(text, text)
+
+    def refuse(self, text: str, remedy: str) -> InputError:
+        found = f"{quoted(text.strip())} is not allowed" if text.strip() else "this is empty"
+        return InputError(self.name, f"{found}; {remedy}.")
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Number(Field):
+    low: float
+    high: float
+    whole: bool = False
+    # "%" makes the value a fraction. "years" also takes 7/12 and "7 months".
+    unit: str = ""
+    # What an empty field means, if it may be empty.
+    blank: str = ""
+    # Offer a slider that moves the value through its year.
+    slider: bool = False
+
+    @property
+    def allowed(self) -> str:
+        kind = (
+            "a percentage" if self.unit == "%" else "a whole number" if self.whole else "a number"
+        )
+        return f"{kind} from {self.low:,.14g} to {self.high:,.14g}"
+
+    def read(self, text: str) -> Reading:
+        tidied = tidy(text[: LONGEST_TEXT + 1])
+        if not tidied and self.blank:
+            return Reading(None, "")
+        digits, divisor = self._without_unit(tidied)
+        typed = read_number(digits, large=self.unit != "%" and self.high > 1000)
+        if typed is None or len(text) > LONGEST_TEXT:
+            raise self.refuse(text, f"enter {self.allowed}")
+        value = typed.value / divisor
+        if not self.low <= value <= self.high or (self.whole and not value.is_integer()):
+            raise self.refuse(text, f"enter {self.allowed}")
+        spelled, note = plain(value), ""
+        if typed.alternative is not None:
+            note = f"Read as {plain(typed.value)}."
+            if self.low <= typed.alternative <= self.high:
+                other = plain(typed.alternative)
+                note += (
+                    f" For {other}, leave out the separator."
+                    if abs(typed.alternative) > abs(typed.value)
+                    else f" For {other}, use a point."
+                )
+        elif self.unit == "%" and 0 < abs(value) < 0.25 and not tidied.endswith("%"):
+            note = f"Read as {spelled}%. For {value * 100:.10g}%, enter {value * 100:.10g}."
+        if divisor != 1:
+            spelled = f"{plain(typed.value)}/{divisor}"
+        if self.unit == "%":
+            # Shifting the decimal point gives the very float that Python code would write.
+            mantissa, _, exponent = spelled.partition("e")
+            return Reading(float(f"{mantissa}e{int(exponent or 0) - 2}"), spelled, note)
+        return Reading(int(value) if self.whole else value, spelled, note)
+
+    def _without_unit(self, text: str) -> tuple[str, int]:
+        if self.unit == "%":
+            return text.removesuffix("%").strip(), 1
+        if self.unit == "years":
+            top, slash, bottom = (part.strip() for part in text.partition("/"))
+            if slash and bottom.isascii() and bottom.isdigit() and 0 < int(bottom) <= 1000:
+                return top, int(bottom)
+            for word, divisor in (("months", 12), ("month", 12), ("years", 1), ("year", 1)):
+                if text.endswith(word):
+                    return text.removesuffix(word).strip(), divisor
+        return text, 1
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Choice(Field):
+    options: Mapping[str, str]
+
+    @property
+    def allowed(self) -> str:
+        return "one of " + ", ".join(self.options)
+
+    def read(self, text: str) -> Reading:
+        choice = text.strip().lower()
+        if choice not in self.options:
+            raise self.refuse(text, f"choose {self.allowed}")
+        return Reading(choice, choice)
+
+
+class Frequency(Choice):
+    """Payments a year. The options are the usual ones, and any other up to daily is accepted."""
+
+    @property
+    def allowed(self) -> str:
+        return "a whole number from 1 to 365" + (", or inf" if "inf" in self.options else "")
+
+    def read(self, text: str) -> Reading:
+        tidied = tidy(text[:LONGEST_TEXT])
+        if "inf" in self.options and tidied in ("inf", "infinity", "∞", "continuous"):
+            return Reading(math.inf, "inf")
+        typed = read_number(tidied, large=False)
+        if typed is None or not (1 <= typed.value <= 365 and typed.value.is_integer()):
+            raise self.refuse(text, f"enter {self.allowed}")
+        return Reading(int(typed.value), plain(typed.value))

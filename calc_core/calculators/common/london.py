@@ -1,0 +1,257 @@
+"""What London's two calculators share: a premium, one death, the identity and Jordan's gap."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...errors import InputError
+from ...policy import Policy
+from .basis_form import basis_fields, chosen_basis
+from .calculator import DECIMALS, Inputs
+from .fields import Number
+from .notation import Term, num, premium_annuity, ratio
+from .policy_form import POLICY_FIELDS, describe_policy, policy_arguments, policy_code
+from .premium_working import premium_symbol, premium_working
+from .report import (
+    EXACT,
+    RESIDUAL,
+    SMALL,
+    Chart,
+    Column,
+    Figure,
+    Report,
+    Section,
+    Table,
+    Timeline,
+    Working,
+    money,
+)
+from .snippets import program
+
+FIELDS = (
+    *POLICY_FIELDS,
+    Number(
+        "time",
+        "Time of death",
+        "3.1",
+        "Years after issue.",
+        low=0,
+        high=200,
+        unit="years",
+        slider=True,
+    ),
+    *basis_fields(),
+    DECIMALS,
+)
+
+# Per unit of sum insured. Rounding leaves about 1e-15, and Jordan's version about 1e-6.
+IDENTITY_TOLERANCE = 1e-10
+
+
+class Death(NamedTuple):
+    """One death: at `s` into the year after `year` whole ones, with premiums paid to `paid_to`."""
+
+    year: int
+    s: float
+    paid_to: float
+    benefit_date: float
+    paying: bool
+
+
+class Itemised(NamedTuple):
+    working: Working
+    table: Table
+    span: tuple[float, float]
+
+
+class Wording(NamedTuple):
+    scheme: str
+    adjustment: str
+    twin: str
+    span_label: str
+
+
+def london_report(
+    inputs: Inputs, words: Wording, itemise: Callable[[Policy, Death], Itemised]
+) -> Report:
+    chosen = chosen_basis(inputs)
+    arguments = policy_arguments(inputs, words.scheme)
+    policy = Policy(chosen.basis, **arguments)
+    notes = chosen.closure_notes(policy.age, policy.years)
+    try:
+        jordan = replace(policy, adjustment="no-interest")
+    except InputError as error:
+        jordan = None
+        notes.append(f"Jordan's version is left out: {error.problem}")
+    time = inputs["time"]
+    if time > policy.years:
+        time = policy.years - 1 + time % 1
+        notes.append(f"Cover ends at {policy.years} years, so the death is shown at {time:.10g}.")
+
+    sections = [
+        _premium_section(policy, words),
+        _death_section(policy, time, words, itemise),
+        identity_section(policy, words.twin),
+    ]
+    if jordan:
+        sections.append(_jordan_section(policy, jordan, words))
+    python = program(chosen.python, policy_code(arguments), "print(policy.premium)")
+    return Report(sections, describe_policy(policy, chosen), python, notes)
+
+
+def _premium_section(policy: Policy, words: Wording) -> Section:
+    style, twin, m = money(policy.sum_insured), policy.twin(), policy.m
+    figures = [
+        Figure("premium", "Net premium a year", policy.premium, style, premium_working(policy))
+    ]
+    if m != math.inf:
+        working = Working(
+            rf"\text{{each payment}} = \frac{{{premium_symbol(policy)}}}{{m}}",
+            rf"\frac{{{num(policy.premium)}}}{{{m:g}}}",
+        )
+        figures.append(Figure("payment", "Each payment", policy.premium / m, style, working))
+    label = f"Premium of the {words.twin} twin"
+    figures.append(Figure("twin_premium", label, twin.premium, style, premium_working(twin)))
+    return Section("Premium", figures)
+
+
+def _death_section(
+    policy: Policy, time: float, words: Wording, itemise: Callable[[Policy, Death], Itemised]
+) -> Section:
+    style, scheme = money(policy.sum_insured), policy._scheme()
+    year, s = policy._year_and_time("time", time)
+    paying = policy._premium_in(year) > 0
+    death = Death(year, s, scheme.paid_up_to(policy._period(s), s), scheme.benefit_date(s), paying)
+    paid = policy.death_benefit(time)
+    amount = abs(policy._premium_in(year) * scheme.adjustment(policy._period(s), s))
+    items = itemise(policy, death)
+    noun, sign = words.adjustment, "-" if words.scheme == "installment" else "+"
+    none_due = Working(rf"\text{{{noun}}} = 0", "0", "No premium falls due in this policy year.")
+    total = Working(
+        rf"\text{{benefit paid}} = S {sign} \text{{{noun}}}",
+        f"{num(policy.sum_insured, 14)} {sign} {num(amount)}",
+    )
+    figures = [
+        Figure(noun, noun.capitalize(), amount, style, items.working if paying else none_due),
+        Figure("death_benefit", "Benefit paid", paid, style, total),
+    ]
+    when = "then" if policy.benefit != "year-end" else "at the end of that year"
+    caption = f"Death is at {time:.6g}, in policy year {year + 1}, and the benefit is paid {when}."
+    if not paying:
+        caption += f" Premiums have ended, so there is no {noun}."
+    timeline = Timeline(
+        year,
+        policy.m,
+        s,
+        death.benefit_date,
+        death.paid_to if paying else None,
+        items.span if paying else (s, s),
+        words.span_label,
+        caption,
+    )
+    tables = [items.table] if paying and items.table.rows else []
+    chart = _benefit_chart(policy, year, time)
+    return Section("At death", figures, blocks=[timeline, *tables, chart])
+
+
+def _benefit_chart(policy: Policy, year: int, time: float) -> Chart:
+    """The benefit through the year. Each premium date comes twice, for each side of its jump."""
+    london = policy._scheme()
+    periods = 1 if policy.m == math.inf else int(policy.m)
+    steps = max(1, 12 // periods)
+    rate = policy._premium_in(year)
+    rows = []
+    for k in range(periods):
+        for step in range(steps + 1):
+            s = (k + step / steps) / periods
+            versions = (london, london._replace(with_interest=False))
+            rows.append(
+                (year + s, *(policy.sum_insured + rate * v.adjustment(k, s) for v in versions))
+            )
+    style = money(policy.sum_insured)
+    columns = [
+        Column("Time of death", EXACT),
+        Column("With interest (London)", style),
+        Column("Same payments, no interest", style),
+    ]
+    title = f"Benefit paid for a death in policy year {year + 1}"
+    table = Table("benefit", title, columns, rows, folded=True)
+    return Chart(title, table, (1, 2), "Benefit paid", rule=(time, "death"))
+
+
+def _largest_gap(own: list[float], twin: list[float]) -> int:
+    return max(range(len(own)), key=lambda t: abs(own[t] - twin[t]))
+
+
+def identity_section(policy: Policy, twin_name: str) -> Section:
+    """The policy's reserves, from its own cash flows, against those of its twin."""
+    own, twin = policy.reserves(), policy.twin().reserves()
+    worst = _largest_gap(own, twin)
+    residual = abs(own[worst] - twin[worst])
+    working = Working(
+        rf"\text{{residual}} = \left|\pre{{{worst}}}V - \pre{{{worst}}}V^{{\text{{twin}}}}\right|",
+        rf"\left|{num(own[worst], 17)} - {num(twin[worst], 17)}\right|",
+        "The largest at any duration. The first reserve comes from integrating this policy's "
+        "payments and adjustment over the time of death; the twin's has no adjustment.",
+    )
+    if residual <= IDENTITY_TOLERANCE * max(policy.sum_insured, *map(abs, twin)):
+        verdict = f"The identity holds: every reserve equals the {twin_name} policy's, to rounding."
+    else:
+        verdict = f"The identity fails: the reserves differ from the {twin_name} policy's."
+    style = money(policy.sum_insured)
+    columns = [
+        Column("Duration", EXACT),
+        Column(f"{policy.scheme.capitalize()} policy", style),
+        Column(f"{twin_name.capitalize()} twin", style),
+        Column("Residual", RESIDUAL),
+    ]
+    rows = [(t, a, b, a - b) for t, (a, b) in enumerate(zip(own, twin, strict=True))]
+    table = Table("reserves", "Reserves and residual at every duration", columns, rows)
+    return Section(
+        "The reserve identity",
+        [Figure("residual", "Largest residual", residual, RESIDUAL, working)],
+        verdict,
+        [Chart("Terminal reserves of the two policies", table, (1, 2), "Reserve")],
+    )
+
+
+def _jordan_section(policy: Policy, jordan: Policy, words: Wording) -> Section:
+    style, noun = money(policy.sum_insured), words.adjustment
+    annuity = premium_annuity(policy, policy.m)
+    kept = jordan._valuation.premiums[0]
+    sign = "+" if words.scheme == "installment" else "-"
+    net = f"{annuity.number} {sign} {num(abs(kept - annuity.value))}"
+    formula, numbers = ratio(policy, Term(f"{annuity.symbol} {sign} J", kept))
+    premium = Working(
+        rf"P^{{\text{{Jordan}}}} = {formula}",
+        numbers.removesuffix(f"{{{num(kept)}}}") + f"{{{net}}}",
+        f"J is the value at issue of the {noun} without interest, for a premium of 1 a year.",
+    )
+    own, twin = jordan.reserves(), policy.twin().reserves()
+    worst = _largest_gap(own, twin)
+    gap = Working(
+        rf"\text{{gap}} = \pre{{{worst}}}V^{{\text{{Jordan}}}} - \pre{{{worst}}}V^{{\text{{twin}}}}",
+        f"{num(own[worst], 15)} - {num(twin[worst], 15)}",
+    )
+    columns = [
+        Column("Duration", EXACT),
+        Column("Jordan's reserve", style),
+        Column("Less the twin's", SMALL),
+    ]
+    rows = [(t, a, a - b) for t, (a, b) in enumerate(zip(own, twin, strict=True))]
+    title = f"Jordan's reserve less the {words.twin} policy's"
+    return Section(
+        f"Jordan's {noun}, without interest",
+        [
+            Figure("jordan_premium", "Net premium a year", jordan.premium, style, premium),
+            Figure(
+                "jordan_gap",
+                f"Largest reserve gap, at duration {worst}",
+                own[worst] - twin[worst],
+                SMALL,
+                gap,
+            ),
+        ],
+        blocks=[Chart(title, Table("jordan", title, columns, rows, folded=True), (2,), "Gap")],
+    )

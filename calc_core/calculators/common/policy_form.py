@@ -1,0 +1,93 @@
+"""The fields that describe a policy, and the policy that they describe."""
+
+import math
+from typing import Any
+
+from ...policy import Policy
+from .basis_form import ChosenBasis
+from .calculator import Inputs
+from .fields import Choice, Frequency, Number
+from .snippets import keywords
+
+FREQUENCIES = {
+    "1": "1, annual",
+    "2": "2, half-yearly",
+    "3": "3",
+    "4": "4, quarterly",
+    "6": "6",
+    "12": "12, monthly",
+    "26": "26, fortnightly",
+    "52": "52, weekly",
+    "365": "365, daily",
+    "inf": "Continuous",
+}
+COVER_LABELS = {"whole-life": "Whole life", "term": "Term", "endowment": "Endowment"}
+
+AGE = Number("age", "Age at issue", "40", "In whole years.", low=0, high=200, whole=True)
+PAYMENTS = Frequency(
+    "m", "Payments a year, m", "4", "How often premiums fall due.", options=FREQUENCIES
+)
+SUM_INSURED = Number(
+    "sum_insured",
+    "Sum insured",
+    "100000",
+    "The benefit before any adjustment.",
+    low=0.01,
+    high=1e12,
+)
+POLICY_FIELDS = (
+    AGE,
+    PAYMENTS,
+    SUM_INSURED,
+    Choice("cover", "Cover", "whole-life", "The kind of insurance.", options=COVER_LABELS),
+    Number(
+        "term",
+        "Term in years",
+        "20",
+        "The years of cover.",
+        when=("cover", ("term", "endowment")),
+        low=1,
+        high=200,
+        whole=True,
+    ),
+    Number(
+        "premium_years",
+        "Years of premiums",
+        "",
+        "For limited pay.",
+        low=1,
+        high=200,
+        whole=True,
+        blank="all",
+    ),
+    Choice(
+        "benefit",
+        "Benefit paid at",
+        "year-end",
+        "When a claim is paid.",
+        options={"year-end": "End of year", "moment-of-death": "Moment of death"},
+    ),
+)
+
+
+def policy_arguments(inputs: Inputs, scheme: str) -> dict[str, Any]:
+    return {field.name: inputs[field.name] for field in POLICY_FIELDS} | {"scheme": scheme}
+
+
+def policy_code(arguments: dict[str, Any]) -> str:
+    return f"policy = Policy(\n    basis,\n{keywords(**arguments)})"
+
+
+def how_often(m: float) -> str:
+    names = {1: "annual", 2: "half-yearly", 4: "quarterly", 12: "monthly", math.inf: "continuous"}
+    return names.get(m, f"{m:g}-times-a-year")
+
+
+def describe_policy(policy: Policy, chosen: ChosenBasis) -> str:
+    cover = "Whole life" if policy.term is None else f"{policy.term}-year {policy.cover}"
+    limited = f" for {policy.premium_years} years" if policy.premium_years else ""
+    paid = "the end of the year" if policy.benefit == "year-end" else "the moment"
+    return (
+        f"{cover} insurance of {policy.sum_insured:,.14g} at age {policy.age}, paid at {paid} of "
+        f"death; {how_often(policy.m)} premiums{limited}. {chosen.describe()}."
+    )

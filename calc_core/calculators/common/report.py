@@ -1,0 +1,117 @@
+"""What a calculator returns: figures, charts and tables as data, ready for any output format."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+Cell = float | str | None
+
+
+class Style(NamedTuple):
+    """How a number is shown. The reader's choice of decimals replaces `digits` unless `exact`."""
+
+    kind: str
+    digits: int = 0
+
+
+TEXT = Style("text")
+EXACT = Style("exact")
+FACTOR = Style("fixed", 6)
+PERCENT = Style("percent", 3)
+RESIDUAL = Style("scientific", 1)
+SMALL = Style("significant", 4)
+
+
+def money(scale: float) -> Style:
+    """Cents for a sum of 100,000, and as many significant digits for a smaller sum."""
+    return Style("fixed", min(12, max(2, 7 - math.floor(math.log10(scale)))))
+
+
+class Working(NamedTuple):
+    """A formula, and its right-hand side with the numbers put in. Both are TeX."""
+
+    formula: str
+    numbers: str
+    remark: str = ""
+
+
+class Figure(NamedTuple):
+    name: str
+    label: str
+    value: float
+    style: Style
+    working: Working
+
+
+class Column(NamedTuple):
+    label: str
+    style: Style
+
+
+class Table(NamedTuple):
+    name: str
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    folded: bool = False
+    # The (row, column) of each cell to draw the eye to.
+    marked: frozenset[tuple[int, int]] = frozenset()
+
+
+class Chart(NamedTuple):
+    """Columns of a table against its first column. The table is shown with the chart."""
+
+    title: str
+    table: Table
+    series: Sequence[int]
+    y_label: str
+    logarithmic: bool = False
+    # Series drawn as marks rather than lines.
+    dotted: Sequence[int] = ()
+    # A labelled vertical rule.
+    rule: tuple[float, str] | None = None
+
+
+class Timeline(NamedTuple):
+    """One policy year. Times run from 0 to 1."""
+
+    year: int
+    m: float
+    death: float
+    benefit: float
+    # Premiums are received up to here; None in a year without premiums.
+    paid_to: float | None
+    span: tuple[float, float]
+    span_label: str
+    caption: str
+
+
+Block = Chart | Table | Timeline
+
+
+class Section(NamedTuple):
+    title: str
+    figures: Sequence[Figure] = ()
+    text: str = ""
+    blocks: Sequence[Block] = ()
+
+
+class Report(NamedTuple):
+    sections: Sequence[Section]
+    basis: str
+    # A program that prints the first figure.
+    python: str
+    notes: Sequence[str] = ()
+
+    def brief(self) -> "Report":
+        return self._replace(sections=self.sections[:1])
+
+    def figures(self) -> dict[str, Figure]:
+        return {figure.name: figure for section in self.sections for figure in section.figures}
+
+    def blocks(self) -> Iterator[Block]:
+        return (block for section in self.sections for block in section.blocks)
+
+    def tables(self) -> dict[str, Table]:
+        found = (block.table if isinstance(block, Chart) else block for block in self.blocks())
+        return {table.name: table for table in found if isinstance(table, Table)}

@@ -1,0 +1,114 @@
+"""Charts as SVG.
+
+They are drawn here, not by a script, so that they are in the built page, print, and need no
+second download. Positions are percentages, so a chart fits any width while its text keeps its
+size. Series differ in dash, width or mark as well as in colour.
+"""
+
+from html import escape
+from typing import NamedTuple
+
+from ..calculators.common.report import Chart
+from .axes import Axis, linear_axis, log_axis
+
+# The first is broad and pale, so that a second curve lying exactly on it shows both.
+_STROKES = (
+    'stroke-width="5" stroke-opacity=".45"',
+    'stroke-width="1.8" stroke-dasharray="7 4"',
+    'stroke-width="1.8"',
+    'stroke-width="2.2" stroke-dasharray="2 3"',
+    'stroke-width="1.8" stroke-dasharray="11 3 2 3"',
+)
+
+
+class Drawing(NamedTuple):
+    """SVG for a box that is the plotting area, and the room that the y labels need beside it."""
+
+    svg: str
+    label_length: int
+
+
+def _look(chart: Chart, position: int) -> str:
+    column = chart.series[position]
+    if column in chart.dotted:
+        cap = ("round", "square")[list(chart.dotted).index(column) % 2]
+        stroke = f'stroke-width="8" stroke-linecap="{cap}"'
+    else:
+        stroke = _STROKES[position % len(_STROKES)] if len(chart.series) > 1 else _STROKES[2]
+    return f'class="pp-series-{position % len(_STROKES)}" fill="none" {stroke}'
+
+
+def swatch(chart: Chart, position: int) -> str:
+    path = "M14 6h.01" if chart.series[position] in chart.dotted else "M0 6h28"
+    return f'<path d="{path}" {_look(chart, position)}/>'
+
+
+def _x_axis(chart: Chart) -> tuple[Axis, list[float]]:
+    """Text in the first column makes evenly spaced categories."""
+    cells = [row[0] for row in chart.table.rows]
+    numbers = [cell for cell in cells if isinstance(cell, int | float)]
+    if len(numbers) == len(cells):
+        whole = all(isinstance(number, int) for number in numbers)
+        return linear_axis(numbers, widen=False, whole=whole), numbers
+    places = [float(k) for k in range(len(cells))]
+    ticks = [(k, str(cell)) for k, cell in zip(places, cells, strict=True)]
+    return Axis(-0.3, len(cells) - 0.7, ticks), places
+
+
+def draw(chart: Chart) -> Drawing:
+    x_axis, xs = _x_axis(chart)
+    series = [
+        [
+            (x, y)
+            for x, row in zip(xs, chart.table.rows, strict=True)
+            if isinstance(y := row[column], int | float) and (y > 1e-300 or not chart.logarithmic)
+        ]
+        for column in chart.series
+    ]
+    ys = [y for points in series for _, y in points]
+    y_axis = log_axis(ys) if chart.logarithmic else linear_axis(ys, widen=True)
+
+    parts = []
+    for value, label in y_axis.ticks:
+        top = f"{100 - 100 * y_axis.place(value):.2f}%"
+        line = "pp-grid" if value else "pp-axis"
+        parts.append(
+            f'<line class="{line}" x2="100%" y1="{top}" y2="{top}"/>'
+            f'<text x="-7" y="{top}" dy=".33em" text-anchor="end">{label}</text>'
+        )
+    for value, label in x_axis.ticks:
+        left = f"{100 * x_axis.place(value):.2f}%"
+        parts.append(
+            f'<line class="pp-grid" x1="{left}" x2="{left}" y2="100%"/>'
+            f'<text x="{left}" y="100%" dy="1.4em" text-anchor="middle">{escape(label)}</text>'
+        )
+    parts.append(
+        f'<text x="50%" y="100%" dy="2.9em" text-anchor="middle">'
+        f"{escape(chart.table.columns[0].label)}</text>"
+        f'<text y="-12">{escape(chart.y_label)}</text>'
+    )
+    if chart.rule:
+        place = x_axis.place(chart.rule[0])
+        left, anchor = (
+            f"{100 * place:.2f}%",
+            'dx="5"' if place < 0.8 else 'dx="-5" text-anchor="end"',
+        )
+        parts.append(
+            f'<line class="pp-axis" x1="{left}" x2="{left}" y2="100%"/>'
+            f'<text x="{left}" y="1.2em" {anchor}>{escape(chart.rule[1])}</text>'
+        )
+    parts.append('<svg viewBox="0 0 4000 4000" preserveAspectRatio="none" overflow="visible">')
+    for position, points in enumerate(series):
+        spots = [
+            f"{round(4000 * x_axis.place(x))} {round(4000 - 4000 * y_axis.place(y))}"
+            for x, y in points
+        ]
+        if chart.series[position] in chart.dotted or len(spots) < 2:
+            path = "".join(f"M{spot}h.01" for spot in spots)
+        else:
+            path = "M" + "L".join(spots)
+        parts.append(
+            f'<path d="{path}" {_look(chart, position)} vector-effect="non-scaling-stroke"/>'
+        )
+    parts.append("</svg>")
+    return Drawing("".join(parts), max(len(label) for _, label in y_axis.ticks))

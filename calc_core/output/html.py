@@ -1,0 +1,103 @@
+"""A report as HTML. The build and the browser both use this, so their results look the same."""
+
+from html import escape
+
+from ..calculators.common.report import Block, Chart, Figure, Report, Section, Table, Working
+from .chart import draw, swatch
+from .numbers import as_tex, cell_texts, formatter, typeset
+from .timeline import timeline_html
+
+
+def working_tex(working: Working, value: str) -> str:
+    """The formula, then the formula with numbers put in, then the value."""
+    left, _, right = working.formula.partition(" = ")
+    steps = dict.fromkeys([right, working.numbers, as_tex(value)])
+    return rf"\begin{{aligned}}{left} &= " + r" \\[3pt] &= ".join(steps) + r"\end{aligned}"
+
+
+def working_html(working: Working, value: str) -> str:
+    """The TeX is typeset later: by the build, or in the browser once it is unfolded."""
+    remark = f"<p>{escape(working.remark)}</p>" if working.remark else ""
+    tex = escape(working_tex(working, value))
+    return f'<div class="pp-working"><pp-tex display tabindex="0">{tex}</pp-tex>{remark}</div>'
+
+
+def _figure(figure: Figure, decimals: int | None) -> str:
+    shown = formatter(figure.style, decimals)(figure.value)
+    return (
+        f'<details class="pp-figure" data-key="figure-{figure.name}"><summary>'
+        f'<span class="pp-figure-label">{escape(figure.label)}</span> '
+        f'<span class="pp-figure-value" data-result="{figure.name}" data-value="{figure.value!r}">'
+        f'{typeset(shown)}</span> <span class="pp-figure-hint">working</span></summary>'
+        f"{working_html(figure.working, shown)}</details>"
+    )
+
+
+def table_element(table: Table, decimals: int | None) -> str:
+    rows = cell_texts(table, decimals, typeset, escape)
+    for row, column in table.marked:
+        rows[row][column] = f"<mark>{rows[row][column]}</mark>"
+    head = "".join(f'<th scope="col">{escape(column.label)}</th>' for column in table.columns)
+    body = "".join([f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows])
+    words = " pp-worded" if table.columns[0].style.kind == "text" else ""
+    return (
+        f'<div class="pp-scroll" tabindex="0" role="group" aria-label="{escape(table.title)}">'
+        f'<table class="pp-table{words}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+    )
+
+
+def _table(table: Table, decimals: int | None, title: str) -> str:
+    return (
+        f'<details class="pp-data" data-key="table-{table.name}"{"" if table.folded else " open"}>'
+        f"<summary>{escape(title)}</summary>{table_element(table, decimals)}</details>"
+    )
+
+
+def chart_html(chart: Chart) -> str:
+    drawing = draw(chart)
+    legend = "".join(
+        f'<span><svg width="28" height="12" aria-hidden="true">{swatch(chart, position)}</svg> '
+        f"{escape(chart.table.columns[column].label)}</span>"
+        for position, column in enumerate(chart.series)
+        if len(chart.series) > 1
+    )
+    return (
+        f'<figure class="pp-chart"><figcaption>{escape(chart.title)}</figcaption>'
+        f'<div class="pp-legend">{legend}</div>'
+        f'<div class="pp-plot" style="padding-left:{drawing.label_length + 2}ch">'
+        f'<svg role="img" aria-label="{escape(chart.title)}" width="100%" height="100%" '
+        f'overflow="visible">{drawing.svg}</svg></div></figure>'
+    )
+
+
+def block_html(block: Block, decimals: int | None) -> str:
+    if isinstance(block, Chart):
+        same = block.title == block.table.title
+        title = "The chart as a table" if same else block.table.title
+        return chart_html(block) + _table(block.table, decimals, title)
+    if isinstance(block, Table):
+        return _table(block, decimals, block.title)
+    return timeline_html(block)
+
+
+def _section(section: Section, decimals: int | None) -> str:
+    return (
+        f"<section><h3>{escape(section.title)}</h3>"
+        + "".join(_figure(figure, decimals) for figure in section.figures)
+        + (f"<p>{escape(section.text)}</p>" if section.text else "")
+        + "".join(block_html(block, decimals) for block in section.blocks)
+        + "</section>"
+    )
+
+
+def report_html(report: Report, decimals: int | None = None) -> str:
+    first, *rest = (_section(section, decimals) for section in report.sections)
+    notes = "".join(f'<p class="pp-note">{escape(note)}</p>' for note in report.notes)
+    basis = f'<p class="pp-basis"><b>Basis.</b> {escape(report.basis)}</p>'
+    return notes + first + basis + "".join(rest)
+
+
+def headline(report: Report, decimals: int | None) -> str:
+    """The first figure in words, for a screen reader and a citation."""
+    figure = next(iter(report.figures().values()))
+    return f"{figure.label}: {typeset(formatter(figure.style, decimals)(figure.value))}"
