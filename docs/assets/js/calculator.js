@@ -1,0 +1,120 @@
+// One calculator in a page: inputs go to the core, and its answer goes into the page.
+import { readAddress, writeAddress } from "./address.js";
+import { all, messageOf, one } from "./dom.js";
+import { ask, isRunning } from "./engine.js";
+import { Form } from "./form.js";
+import { typesetUnfolded } from "./typeset.js";
+
+export class Calculator {
+  #asking = false;
+  #outrun = false;
+  /** @type {Map<string, boolean>} Which parts the reader has folded or unfolded. */
+  #unfolded = new Map();
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.root = root;
+    this.id = root.dataset.calculator ?? "";
+    this.prefix = root.dataset.prefix ?? "";
+    this.form = new Form(one(root, "form"));
+    this.result = one(root, ".pp-result");
+    this.status = one(root, ".pp-status [role=status]");
+
+    this.form.element.addEventListener("input", () => this.changed());
+    this.form.element.addEventListener("submit", (event) => event.preventDefault());
+    this.result.addEventListener("toggle", () => typesetUnfolded(this.result), true);
+    this.button("retry").addEventListener("click", () => this.refresh());
+    this.button("reset").addEventListener("click", () => {
+      this.form.reset();
+      writeAddress(this.form, this.prefix, null);
+      this.refresh();
+    });
+  }
+
+  /** @param {string} action */
+  button(action) {
+    return one(this.root, `[data-action="${action}"]`);
+  }
+
+  /** Take up the link's inputs. The built result stands until there is reason to doubt it. */
+  start() {
+    this.remark(readAddress(this.form, this.prefix));
+    if (this.form.isDefault() && this.root.dataset.state === "static") this.#compute();
+    else this.refresh();
+  }
+
+  /** @param {string[]} remarks */
+  remark(remarks) {
+    const note = one(this.root, "[data-link-note]");
+    note.textContent = remarks.join(" ");
+    note.hidden = !remarks.length;
+  }
+
+  changed() {
+    writeAddress(this.form, this.prefix, this.form.inputs());
+    this.refresh();
+  }
+
+  refresh() {
+    this.root.toggleAttribute("data-stale", true);
+    this.#show("busy", isRunning() ? null : "Starting Python…");
+    this.#compute();
+  }
+
+  /** The core's request for the inputs as they stand. */
+  request() {
+    return { calculator: this.id, inputs: this.form.inputs(), brief: "brief" in this.root.dataset };
+  }
+
+  /** One request at a time. An answer that newer inputs have outrun is dropped. */
+  async #compute() {
+    this.#outrun = this.#asking;
+    if (this.#asking) return;
+    this.#asking = true;
+    try {
+      const reply = await ask({ action: "calculate", ...this.request() });
+      if (!this.#outrun) this.#receive(reply);
+    } catch (error) {
+      this.#outrun = false;
+      this.#show("error", `${messageOf(error)} Your inputs are kept.`, true);
+    }
+    this.#asking = false;
+    if (this.#outrun) this.#compute();
+  }
+
+  /** @param {{errors?: Record<string, string>, notes?: Record<string, string>, html: string, headline: string}} reply */
+  #receive({ errors, notes, html, headline }) {
+    const homeless = this.form.showMessages(errors ?? {}, notes ?? {});
+    this.root.toggleAttribute("data-stale", Boolean(errors));
+    if (errors) {
+      const labels = Object.keys(errors).map((name) => `“${this.form.label(name)}”`);
+      this.#show("error", homeless.join(" ") || `Check ${labels.join(" and ")}.`);
+      return;
+    }
+    for (const part of all(this.result, "details[data-key]")) {
+      this.#unfolded.set(part.dataset.key ?? "", part.hasAttribute("open"));
+    }
+    // The core escapes everything that came from the reader.
+    this.result.innerHTML = html;
+    for (const part of all(this.result, "details[data-key]")) {
+      part.toggleAttribute(
+        "open",
+        this.#unfolded.get(part.dataset.key ?? "") ?? part.hasAttribute("open"),
+      );
+    }
+    typesetUnfolded(this.result);
+    this.#show("ready", headline);
+  }
+
+  /**
+   * @param {"busy" | "ready" | "error"} state
+   * @param {string | null} status Null leaves the last one, so a screen reader hears results only.
+   */
+  #show(state, status, retry = false) {
+    this.root.dataset.state = state;
+    if (status !== null && status !== this.status.textContent) this.status.textContent = status;
+    this.button("retry").hidden = !retry;
+    this.button("reset").hidden = this.form.isDefault();
+    this.root.dispatchEvent(new Event("statechange"));
+  }
+}

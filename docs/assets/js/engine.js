@@ -1,0 +1,107 @@
+// The one Python worker that every page and calculator shares. It restarts after any fault.
+
+const SILENT_START_MS = 30_000;
+const ANSWER_MS = 10_000;
+
+class Session {
+  ready = false;
+  failed = false;
+  #lastId = 0;
+  #timer = 0;
+  /** @type {{resolve: (reply: string) => void, reject: (error: Error) => void} | undefined} */
+  #waiting;
+  #worker;
+
+  /** @param {boolean} retry */
+  constructor(retry) {
+    const name = retry ? "retry" : "";
+    this.#worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module", name });
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
+    this.#worker.onerror = () =>
+      this.#fail(
+        this.ready
+          ? "Python stopped unexpectedly."
+          : "Python could not be loaded. Check your connection.",
+      );
+    this.started = this.#wait();
+    this.#expectProgress();
+  }
+
+  /**
+   * @param {string} request
+   * @param {number} patience
+   */
+  send(request, patience) {
+    this.#worker.postMessage({ id: ++this.#lastId, request });
+    this.#failAfter(patience, "Python stopped answering, and was shut down.");
+    return this.#wait();
+  }
+
+  /** @returns {Promise<string>} */
+  #wait() {
+    return new Promise((resolve, reject) => {
+      this.#waiting = { resolve, reject };
+    });
+  }
+
+  /** @param {{alive?: true, ready?: true, fault?: string, id?: number, reply?: string}} message */
+  #receive(message) {
+    if (message.fault) this.#fail(message.fault);
+    else if (message.alive) this.#expectProgress();
+    else if (message.ready || message.id === this.#lastId) {
+      clearTimeout(this.#timer);
+      this.ready = true;
+      this.#waiting?.resolve(message.reply ?? "");
+    }
+  }
+
+  #expectProgress() {
+    this.#failAfter(SILENT_START_MS, "Python could not be loaded: the download stalled.");
+  }
+
+  /**
+   * @param {number} delay
+   * @param {string} reason
+   */
+  #failAfter(delay, reason) {
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => this.#fail(reason), delay);
+  }
+
+  /** @param {string} reason */
+  #fail(reason) {
+    clearTimeout(this.#timer);
+    this.failed = true;
+    this.#worker.terminate();
+    this.#waiting?.reject(new Error(reason));
+  }
+}
+
+/** @type {Session | undefined} */
+let session;
+/** @type {Promise<unknown>} */
+let queue = Promise.resolve();
+
+export function isRunning() {
+  return Boolean(session?.ready && !session.failed);
+}
+
+/**
+ * Put a request to the core. Requests run one at a time, so each is timed on its own.
+ * @param {object} request
+ * @returns {Promise<any>}
+ */
+export function ask(request, patience = ANSWER_MS) {
+  const answer = queue.then(async () => {
+    if (typeof WebAssembly !== "object" || typeof Worker !== "function") {
+      throw new Error(
+        "This browser has WebAssembly turned off or missing, and live results need it.",
+      );
+    }
+    if (!session || session.failed) session = new Session(Boolean(session && !session.ready));
+    await session.started;
+    return JSON.parse(await session.send(JSON.stringify(request), patience));
+  });
+  queue = answer.catch(() => {});
+  return answer;
+}

@@ -1,0 +1,8 @@
+// Values that the bundler writes in, and what the theme provides.
+type RuntimeFile = { name: string; size: number };
+declare const RUNTIME: Record<"script" | "wasm" | "library" | "core", RuntimeFile> & {
+  lock: import("pyodide").Lockfile;
+};
+declare const WORKER_FILE: string;
+declare const MACROS: Record<string, string>;
+declare const document$: { subscribe(onPage: () => void): void };

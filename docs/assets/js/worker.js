@@ -1,0 +1,54 @@
+// Runs the core in Pyodide, off the page's thread.
+import { loadPyodide } from "pyodide";
+
+const networkFetch = self.fetch.bind(self);
+// After a failure, do not trust what the browser has cached.
+const cache = self.name === "retry" ? "reload" : "default";
+
+/**
+ * Pyodide waits for ever on a file that fails or is cut short, so we fetch and measure each one.
+ * @param {RuntimeFile} file
+ */
+async function download({ name, size }) {
+  const response = await networkFetch(new URL(name, import.meta.url), { cache });
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+  const bytes = new Uint8Array(size);
+  const reader = response.body.getReader();
+  let received = 0;
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    if (received + part.value.length <= size) bytes.set(part.value, received);
+    received += part.value.length;
+    postMessage({ alive: true });
+  }
+  if (received !== size) throw new Error("a download was incomplete");
+  return bytes;
+}
+
+async function start() {
+  const [wasm, library, core] = [RUNTIME.wasm, RUNTIME.library, RUNTIME.core].map(download);
+  self.fetch = async (url) =>
+    new Response(await (String(url).endsWith(".wasm") ? wasm : library), {
+      headers: { "Content-Type": "application/wasm" },
+    });
+  const booted = import(new URL(RUNTIME.script.name, import.meta.url).href).then(() =>
+    loadPyodide({ indexURL: new URL(".", import.meta.url).href, lockFileContents: RUNTIME.lock }),
+  );
+  const [pyodide, archive] = await Promise.all([booted, core, wasm, library]);
+  pyodide.FS.writeFile("/core.zip", archive);
+  pyodide.pyimport("sys").path.insert(0, "/core.zip");
+  const { handle } = pyodide.pyimport("calc_core.output.bridge");
+
+  self.onmessage = ({ data: { id, request } }) => {
+    try {
+      postMessage({ id, reply: handle(request) });
+    } catch (error) {
+      console.error(error);
+      postMessage({ fault: "The calculation stopped on a fault of ours." });
+    }
+  };
+  postMessage({ ready: true });
+}
+
+start().catch((error) => {
+  postMessage({ fault: `Python could not be loaded (${error.message}). Check your connection.` });
+});

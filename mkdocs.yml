@@ -1,0 +1,69 @@
+site_name: Premium Papers
+site_description: Four actuarial papers on life premiums, restated, checked and computed live.
+# Optional. The site works at any address; this adds canonical links and a sitemap.
+site_url: !ENV [SITE_URL, null]
+copyright: Code and text under the MIT licence. The papers and life tables belong to their publishers.
+strict: true
+
+theme:
+  name: material
+  custom_dir: site_scripts/overrides
+  font: false
+  logo: assets/mark.svg
+  favicon: assets/mark.svg
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-night, name: Switch to dark }
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-sunny, name: Switch to light }
+  features:
+    - content.code.copy
+    - navigation.instant
+    - navigation.sections
+    - navigation.tabs
+    - toc.follow
+
+extra:
+  generator: false
+
+hooks:
+  - site_scripts/hooks.py
+
+# These are bundled, not copied.
+exclude_docs: |
+  /assets/css/
+  /assets/js/
+
+# The build's last step checks links itself, equation anchors included.
+validation:
+  omitted_files: warn
+  anchors: ignore
+
+plugins:
+  - search
+
+markdown_extensions:
+  - admonition
+  - attr_list
+  - def_list
+  - md_in_html
+  - smarty
+  - tables
+  - toc: { permalink: true, toc_depth: 2 }
+  - pymdownx.highlight
+  - pymdownx.superfences
+
+nav:
+  - Home: index.md
+  - Papers:
+      - papers/installment-premiums.md
+      - papers/apportionable-premiums.md
+  - Calculators:
+      - Installment: calculators/installment.md
+      - Apportionable: calculators/apportionable.md

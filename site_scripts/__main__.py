@@ -1,0 +1,61 @@
+"""The project's commands. Each installs what it needs first."""
+
+import argparse
+import contextlib
+import sys
+from pathlib import Path
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    raise SystemExit("Premium Papers needs Python 3.11 or later.")
+
+from .browsers import install_browsers
+from .environment import node_program, prepare, run
+from .paths import SITE
+from .server import serve
+
+QUIET_THEME = {"NO_MKDOCS_2_WARNING": "1"}
+
+
+def build(python: Path) -> None:
+    run(python, "-m", "mkdocs", "build", env=QUIET_THEME)
+
+
+def lint(python: Path) -> None:
+    run(python, "-m", "ruff", "check")
+    run(python, "-m", "ruff", "format", "--check")
+    run(python, "-m", "mypy")
+    run(node_program("biome"), "ci", "--error-on-warnings")
+    run(node_program("tsc"))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python3 -m site_scripts", description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, purpose in (
+        ("serve", "build the site and serve it"),
+        ("edit", "serve the site, and rebuild it as pages change"),
+    ):
+        commands.add_parser(name, help=purpose).add_argument("--port", type=int, default=8000)
+    commands.add_parser("build", help="write the site to site/")
+    commands.add_parser("test", help="lint, type-check, build and test; other flags go to pytest")
+    arguments, extra = parser.parse_known_args()
+    if extra and arguments.command != "test":
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+
+    if arguments.command == "test":
+        python = prepare("site", "checks")
+        install_browsers(python)
+        lint(python)
+        build(python)
+        run(python, "-m", "pytest", "-n", "2", *extra)
+    elif arguments.command == "edit":
+        address = f"localhost:{arguments.port}"
+        run(prepare("site"), "-m", "mkdocs", "serve", "-a", address, env=QUIET_THEME)
+    else:
+        build(prepare("site"))
+        if arguments.command == "serve":
+            serve(SITE, arguments.port)
+
+
+with contextlib.suppress(KeyboardInterrupt):
+    main()

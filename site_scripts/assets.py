@@ -1,0 +1,25 @@
+"""The site's scripts, styles, fonts and runtime, each under a name that hashes its contents."""
+
+import shutil
+
+from calc_core.output.macros import ON_SCREEN
+
+from .node_task import node_task
+from .paths import BUILD, fingerprint
+from .runtime import lock_file, prepare_runtime
+
+STAGE = BUILD / "assets"
+ADDRESS = "assets/app"
+
+
+def build_assets() -> dict[str, str]:
+    """Fill `STAGE`, and return the addresses of the script and the stylesheet."""
+    shutil.rmtree(STAGE, ignore_errors=True)
+    STAGE.mkdir(parents=True)
+    files = {}
+    for role, path in prepare_runtime().items():
+        name = f"{path.stem}-{fingerprint([path])}{path.suffix}"
+        shutil.copyfile(path, STAGE / name)
+        files[role] = {"name": name, "size": path.stat().st_size}
+    request = {"outdir": str(STAGE), "runtime": files | {"lock": lock_file()}, "macros": ON_SCREEN}
+    return {role: f"{ADDRESS}/{name}" for role, name in node_task("bundle.js", request).items()}

@@ -1,0 +1,27 @@
+"""Find the browsers that the tests drive, and install them if there are none."""
+
+import os
+import shutil
+from pathlib import Path
+
+from .environment import run
+
+
+def find_chromium() -> str | None:
+    """The system's Chromium. None leaves Playwright to use its own."""
+    names = ("chromium", "google-chrome", "chromium-browser")
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+def _install_from_debian(package: str) -> bool:
+    release = Path("/etc/os-release")
+    if not (release.exists() and "ID=debian" in release.read_text().split() and os.geteuid() == 0):
+        return False
+    run("apt-get", "update", "-qq")
+    run("apt-get", "install", "-y", "-qq", package, env={"DEBIAN_FRONTEND": "noninteractive"})
+    return True
+
+
+def install_browsers(python: Path) -> None:
+    if not find_chromium() and not _install_from_debian("chromium"):
+        run(python, "-m", "playwright", "install", "chromium")

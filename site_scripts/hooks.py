@@ -1,0 +1,29 @@
+"""The only tie to MkDocs: one plain step before its build, and one after."""
+
+import sys
+from pathlib import Path
+
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+
+# MkDocs loads this file by its path, outside the package.
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from site_scripts.assets import build_assets
+from site_scripts.finish import finish_site
+from site_scripts.markup.errors import BuildError
+
+
+def on_config(config: MkDocsConfig) -> None:
+    config.markdown_extensions += ["site_scripts.markup.templating", "site_scripts.markup.formulas"]
+
+
+def on_pre_build(config: MkDocsConfig) -> None:
+    config.extra["assets"] = build_assets()
+
+
+def on_post_build(config: MkDocsConfig) -> None:
+    try:
+        finish_site(Path(config.site_dir))
+    except BuildError as error:
+        raise PluginError(str(error)) from None

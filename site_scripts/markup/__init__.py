@@ -1,0 +1,1 @@
+"""Markdown extensions, and the steps that finish the pages they write."""

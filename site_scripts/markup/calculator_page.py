@@ -1,0 +1,54 @@
+"""A calculator in a page: its form, and its default result."""
+
+from collections.abc import Sequence
+
+from calc_core.calculators import calculator
+from calc_core.calculators.common.calculator import Calculator
+from calc_core.calculators.common.fields import Field
+from calc_core.calculators.common.report import Timeline
+from calc_core.output.html import headline, report_html
+from calc_core.output.timeline import timeline_html
+
+from .templates import render
+
+
+def _grouped(fields: Sequence[Field]) -> dict[str, list[Field]]:
+    groups: dict[str, list[Field]] = {}
+    for field in fields:
+        groups.setdefault(field.group, []).append(field)
+    return groups
+
+
+def declared_html(declared: Calculator, prefixed: bool = False, brief: Sequence[str] = ()) -> str:
+    inputs = declared.read({})
+    report = declared.report(inputs)
+    fields = declared.fields
+    if brief:
+        report = report.brief()
+    return render(
+        "calculator.html",
+        calculator=declared,
+        groups={"Inputs": [f for f in fields if f.name in brief]} if brief else _grouped(fields),
+        inputs=inputs,
+        result=report_html(report),
+        headline=headline(report, None),
+        prefixed=prefixed,
+        brief=bool(brief),
+    )
+
+
+def calculator_html(id: str, prefixed: bool = False, brief: Sequence[str] = ()) -> str:
+    """A calculator, ready for a page.
+
+    A page's second calculator is `prefixed`: the address holds its inputs as <id>.<name>. With
+    `brief`, only the fields named and the first section of the result are shown.
+    """
+    return declared_html(calculator(id), prefixed, brief)
+
+
+def timeline_mirror(id: str) -> str:
+    """A copy of a calculator's timeline for elsewhere on its page, with controls of its own."""
+    declared = calculator(id)
+    timeline = next(block for block in declared.run().blocks() if isinstance(block, Timeline))
+    fields = {field.name: field for field in declared.fields}
+    return render("timeline.html", id=id, figure=timeline_html(timeline), m=fields["m"])

@@ -1,0 +1,2 @@
+class BuildError(Exception):
+    """A fault in the site's content. It stops the build."""

@@ -1,0 +1,102 @@
+import math
+
+import pytest
+from playwright.sync_api import expect
+
+from calc_core import Basis, Policy, life_table
+from tests.browser.driving import Driver
+
+
+@pytest.mark.parametrize("id", ["installment", "apportionable"])
+def test_paper_recomputes_as_inputs_change(page, id):
+    page.goto(f"papers/{id}-premiums/")
+    form = Driver(page, id).enter(age=55)
+    policy = Policy(Basis(life_table("sult"), 0.05), 55, scheme=id, m=4, sum_insured=100_000)
+    assert form.figures()["premium"] == pytest.approx(policy.premium, rel=1e-13)
+    expect(form.root.locator('[data-key="table-reserves"] tbody tr').nth(10)).to_contain_text(
+        f"{policy.reserve(10):,.2f}"
+    )
+
+    inputs = {
+        "m": math.inf,
+        "cover": "endowment",
+        "term": 15,
+        "interest": -1,
+        "fractional": "balducci",
+        "table": "cso-1958-male",
+    }
+    form.enter(**inputs).assert_native(age=55, **inputs)
+
+
+def test_copied_link_restores_the_inputs(new_page):
+    first = Driver.open(new_page(), "installment").enter(age=61, m=12, interest="4,5")
+    first.page.locator(".headerlink").first.click()
+    second = new_page()
+    second.goto(first.page.url)
+    Driver(second, "installment").reaches("ready").assert_native(age=61, m=12, interest=4.5)
+    first.root.get_by_role("button", name="Reset").click()
+    first.reaches("ready").assert_native()
+    assert "?" not in first.page.url
+
+
+def test_default_result_needs_no_javascript(new_page):
+    page = new_page(java_script_enabled=False)
+    page.goto("papers/installment-premiums/")
+    expect(page.locator('[data-result="premium"]')).to_have_text("667.92")
+    expect(page.locator(".pp-chart svg[role=img]").first).to_be_visible()
+    page.locator('[data-key="figure-premium"] summary').click()
+    expect(page.locator('[data-key="figure-premium"] .katex')).to_be_visible()
+
+
+def test_bad_input_is_explained_beside_its_field(page):
+    form = Driver.open(page, "installment").enter("error", age="forty", interest="500")
+    expect(form.message("age")).to_contain_text("'forty' is not allowed")
+    expect(form.message("interest")).to_contain_text("from -50 to 100")
+    expect(form.root.locator(".pp-stale")).to_be_visible()
+    form.enter("error", age=7, interest=5)
+    expect(form.message("age")).to_contain_text("from 20 to 130")
+    form.enter(age=70).assert_native(age=70)
+    expect(form.root.locator(".pp-stale")).to_be_hidden()
+
+
+def test_timeline_follows_the_calculator_both_ways(page):
+    page.goto("papers/installment-premiums/")
+    form = Driver(page, "installment").enter(m=12, time=5.5)
+    mirror = page.locator("pp-mirror")
+    expect(mirror.locator(".pp-paid")).to_have_count(7)
+    expect(mirror.locator(".pp-unpaid")).to_have_count(5)
+    mirror.get_by_label("Move the death").fill("0.95")
+    expect(mirror.locator(".pp-paid")).to_have_count(12)
+    form.assert_native(m=12, time=5.95)
+    assert "time=5.95" in page.url
+
+
+def test_working_stays_unfolded_and_live(page):
+    form = Driver.open(page, "installment")
+    form.root.locator('[data-key="figure-premium"] summary').click()
+    form.enter(age=50)
+    premium = form.figures()["premium"]
+    working = form.root.locator('[data-key="figure-premium"] .katex annotation')
+    expect(working).to_contain_text(f"{premium:,.2f}".replace(",", "\\,"))
+
+
+def test_python_keeps_running_between_pages(page):
+    workers = []
+    page.on("worker", lambda worker: "/app/" in worker.url and workers.append(worker))
+    page.goto("")
+    Driver(page, "installment").enter(age=45)
+    page.locator("article").get_by_role("link", name="Apportionable premiums").first.click()
+    Driver(page, "apportionable").enter(age=45).assert_native(age=45)
+    page.go_back()
+    expect(Driver(page, "installment").reaches("ready").field("age")).to_have_value("45")
+    assert len(workers) == 1
+
+
+def test_failed_runtime_says_so_and_retries(page):
+    page.context.route("**/*.wasm", lambda route: route.abort())
+    form = Driver.open(page, "installment", "?age=50", state="error")
+    expect(form.status).to_contain_text("could not be loaded")
+    expect(form.root.locator(".pp-stale")).to_be_visible()
+    page.context.unroute("**/*.wasm")
+    form.root.get_by_role("button", name="Try again").click()
+    form.reaches("ready").assert_native(age=50)

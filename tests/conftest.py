@@ -1,0 +1,10 @@
+import pytest
+
+from site_scripts.paths import SITE
+
+
+@pytest.fixture(scope="session")
+def site():
+    if not (SITE / "index.html").exists():
+        pytest.fail("Build the site first: python3 -m site_scripts build")
+    return SITE
