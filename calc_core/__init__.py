@@ -1,9 +1,11 @@
 """Life premiums and reserves under every way of paying. The names in `__all__` are public."""
 
-from . import interest
+from . import approximations, interest, medved
 from .basis import Basis
 from .bundled import life_table
+from .credit_life import credit_life_premium
 from .errors import InputError
+from .loan import Loan
 from .mortality import LifeTable
 from .policy import Policy
 from .version import __version__
@@ -12,8 +14,12 @@ __all__ = [
     "Basis",
     "InputError",
     "LifeTable",
+    "Loan",
     "Policy",
     "__version__",
+    "approximations",
+    "credit_life_premium",
     "interest",
     "life_table",
+    "medved",
 ]

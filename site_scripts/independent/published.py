@@ -8,6 +8,23 @@ from calc_core import Basis, Policy, life_table
 
 from . import cash_flows
 
+# Medved (1997), section 1: the interest, the installment and the debt, for months 0 to 12.
+PRINTED_SCHEDULE = (
+    (0.00, 0.00, 10000.00),
+    (117.15, 898.14, 9495.58),
+    (111.24, 925.09, 8942.18),
+    (104.76, 952.84, 8336.92),
+    (97.67, 981.43, 7676.75),
+    (89.93, 1010.87, 6958.49),
+    (81.52, 1041.19, 6178.78),
+    (72.38, 1072.43, 5334.10),
+    (62.49, 1104.60, 4420.74),
+    (51.79, 1137.74, 3434.83),
+    (40.24, 1171.87, 2372.29),
+    (27.79, 1207.03, 1228.85),
+    (14.40, 1243.24, 0.00),
+)
+
 
 class Published(NamedTuple):
     source: str
