@@ -64,6 +64,14 @@ nav:
   - Papers:
       - papers/installment-premiums.md
       - papers/apportionable-premiums.md
+      - papers/fractional-premiums.md
+      - Credit life: papers/credit-life.md
   - Calculators:
       - Installment: calculators/installment.md
       - Apportionable: calculators/apportionable.md
+      - Fractional: calculators/fractional.md
+      - Loan amortization: calculators/amortization.md
+      - Credit life: calculators/credit-life.md
+      - Medved's table: calculators/medved-table.md
+  - Reference:
+      - reference/errata.md

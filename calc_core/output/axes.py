@@ -30,7 +30,7 @@ def _label(value: float, step: float, largest: float) -> str:
     return typeset(f"{value:,.{max(0, -math.floor(math.log10(step)))}f}")
 
 
-def linear_axis(values: Sequence[float], widen: bool, whole: bool = False) -> Axis:
+def linear_axis(values: Sequence[float], widen: bool, whole: bool = False, unit: str = "") -> Axis:
     """An axis over the values. `widen` carries it out to the next tick on each side."""
     low, high = min(values, default=0.0), max(values, default=0.0)
     largest = max(abs(low), abs(high))
@@ -45,7 +45,7 @@ def linear_axis(values: Sequence[float], widen: bool, whole: bool = False) -> Ax
         low, high = math.floor(low / step + 1e-6) * step, math.ceil(high / step - 1e-6) * step
     marks = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
     largest = max(abs(low), abs(high))
-    return Axis(low, high, [(k * step, _label(k * step, step, largest)) for k in marks])
+    return Axis(low, high, [(k * step, _label(k * step, step, largest) + unit) for k in marks])
 
 
 def log_axis(values: Sequence[float]) -> Axis:

@@ -57,16 +57,17 @@ def _x_axis(chart: Chart) -> tuple[Axis, list[float]]:
 
 def draw(chart: Chart) -> Drawing:
     x_axis, xs = _x_axis(chart)
+    percent = chart.table.columns[chart.series[0]].style.kind == "percent"
     series = [
         [
-            (x, y)
+            (x, 100 * y if percent else y)
             for x, row in zip(xs, chart.table.rows, strict=True)
             if isinstance(y := row[column], int | float) and (y > 1e-300 or not chart.logarithmic)
         ]
         for column in chart.series
     ]
     ys = [y for points in series for _, y in points]
-    y_axis = log_axis(ys) if chart.logarithmic else linear_axis(ys, widen=True)
+    y_axis = log_axis(ys) if chart.logarithmic else linear_axis(ys, widen=True, unit="%" * percent)
 
     parts = []
     for value, label in y_axis.ticks:
@@ -95,7 +96,7 @@ def draw(chart: Chart) -> Drawing:
         )
         parts.append(
             f'<line class="pp-axis" x1="{left}" x2="{left}" y2="100%"/>'
-            f'<text x="{left}" y="1.2em" {anchor}>{escape(chart.rule[1])}</text>'
+            f'<text x="{left}" y="100%" dy="-.5em" {anchor}>{escape(chart.rule[1])}</text>'
         )
     parts.append('<svg viewBox="0 0 4000 4000" preserveAspectRatio="none" overflow="visible">')
     for position, points in enumerate(series):

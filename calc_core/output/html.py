@@ -39,9 +39,10 @@ def table_element(table: Table, decimals: int | None) -> str:
         rows[row][column] = f"<mark>{rows[row][column]}</mark>"
     head = "".join(f'<th scope="col">{escape(column.label)}</th>' for column in table.columns)
     body = "".join([f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows])
+    long = " pp-long" if len(rows) > 26 else ""
     words = " pp-worded" if table.columns[0].style.kind == "text" else ""
     return (
-        f'<div class="pp-scroll" tabindex="0" role="group" aria-label="{escape(table.title)}">'
+        f'<div class="pp-scroll{long}" tabindex="0" role="group" aria-label="{escape(table.title)}">'
         f'<table class="pp-table{words}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
     )
 

@@ -16,7 +16,7 @@ PORTABLE = {
     r"\ang": r"\overline{#1}|",
 }
 # KaTeX draws a true actuarial angle, but sets its argument as full-size text unless told otherwise.
-ON_SCREEN = PORTABLE | {r"\ang": r"\angl{$\scriptstyle #1$}"}
+ON_SCREEN = PORTABLE | {r"\ang": r"\angl{$\scriptstyle #1\mkern1.5mu$}"}
 
 _COMMAND = re.compile(r"\\\\|\\[A-Za-z]+")
 

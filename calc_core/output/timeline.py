@@ -17,25 +17,28 @@ def _label(time: float, y: int, text: str, style: str = "") -> str:
     return f'<text class="{style}" x="{_at(time)}" y="{y}" text-anchor="{anchor}">{escape(text)}</text>'
 
 
-def _premiums(m: float, paid_to: float) -> str:
+def _payments(line: Timeline, paid_to: float) -> str:
     """A stem for each payment, or a band when there are too many. What is not paid is hollow."""
+    m = line.m
     if m > _MOST_DRAWN_SINGLY:
         return "".join(
-            f'<rect class="{style}" x="{_at(start)}" width="{_at(stop - start)}" y="{_AXIS - 20}" height="20"/>'
-            for style, start, stop in (("pp-paid", 0, paid_to), ("pp-unpaid", paid_to, 1))
+            f'<rect class="{style}" x="{_at(start)}" width="{_at(stop - start)}" '
+            f'y="{_AXIS - 20}" height="20"/>'
+            for style, start, stop in (("pp-paid", 0, paid_to), ("pp-unpaid", paid_to, line.until))
         )
+    dates = [_at((k + line.in_arrears) / m) for k in range(round(line.until * m))]
     return "".join(
         f'<g class="{"pp-paid" if k < round(paid_to * m) else "pp-unpaid"}">'
-        f'<line x1="{_at(k / m)}" x2="{_at(k / m)}" y1="{_PREMIUM_TOP}" y2="{_AXIS}"/>'
-        f'<circle cx="{_at(k / m)}" cy="{_PREMIUM_TOP}" r="{6 if m <= 12 else 4}"/></g>'
-        for k in range(int(m))
+        f'<line x1="{x}" x2="{x}" y1="{_PREMIUM_TOP}" y2="{_AXIS}"/>'
+        f'<circle cx="{x}" cy="{_PREMIUM_TOP}" r="{6 if m <= 12 else 4}"/></g>'
+        for k, x in enumerate(dates)
     )
 
 
 def timeline_html(line: Timeline) -> str:
     parts = [f'<line class="pp-axis" x2="100%" y1="{_AXIS}" y2="{_AXIS}"/>']
     if line.paid_to is not None:
-        parts.append(_premiums(line.m, line.paid_to))
+        parts.append(_payments(line, line.paid_to))
     marks = int(line.m) if line.m <= 4 else 4
     for k in range(marks + 1):
         x = _at(k / marks)
@@ -63,7 +66,7 @@ def timeline_html(line: Timeline) -> str:
             + _label(line.benefit, _AXIS + 73, "benefit paid")
         )
     key = (
-        " Solid marks are premiums paid; hollow ones fall due after the death."
+        " Solid marks are payments made; hollow ones fall due after the death."
         if line.paid_to
         else ""
     )

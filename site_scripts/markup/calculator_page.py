@@ -14,7 +14,7 @@ from .templates import render
 
 def _grouped(fields: Sequence[Field]) -> dict[str, list[Field]]:
     groups: dict[str, list[Field]] = {}
-    for field in fields:
+    for field in sorted(fields, key=lambda field: field.group == "More options"):
         groups.setdefault(field.group, []).append(field)
     return groups
 

@@ -8,7 +8,7 @@ from calc_core.output.macros import ON_SCREEN
 from ..node_task import node_task
 from .errors import BuildError
 
-_FORMULA = re.compile(r"<pp-tex([^>]*)>([^<]*)</pp-tex>")
+_FORMULA = re.compile(r"<pp-tex([^>]*)>([^<]*)</pp-tex>([.,;:)]*)")
 
 
 def _formula(element: re.Match[str]) -> tuple[str, bool]:
@@ -36,6 +36,7 @@ def typeset_pages(pages: dict[str, str]) -> dict[str, str]:
         raise BuildError("\n".join(faults))
 
     def typeset(element: re.Match[str]) -> str:
-        return f"<pp-tex{element[1]}>{rendered[_formula(element)]['html']}</pp-tex>"
+        # Punctuation goes inside, so that a line never starts with it.
+        return f"<pp-tex{element[1]}>{rendered[_formula(element)]['html']}{element[3]}</pp-tex>"
 
     return {name: _FORMULA.sub(typeset, html) for name, html in pages.items()}

@@ -100,3 +100,26 @@ def test_failed_runtime_says_so_and_retries(page):
     page.context.unroute("**/*.wasm")
     form.root.get_by_role("button", name="Try again").click()
     form.reaches("ready").assert_native(age=50)
+
+
+@pytest.mark.parametrize(
+    ("id", "inputs"),
+    [
+        ("fractional", {"age": 70, "m": 12, "fractional": "exact"}),
+        ("amortization", {"years": "18 months", "rate": 1, "rate_quoted": "monthly"}),
+        ("credit-life", {"age": 60, "m": "inf", "inflation": -2}),
+        ("medved-table", {"age": 60, "years": 2}),
+    ],
+)
+def test_figures_equal_native_pythons(page, id, inputs):
+    Driver.open(page, id).enter(**inputs).assert_native(**inputs)
+
+
+def test_calculators_on_one_page_keep_their_own_inputs(page):
+    page.goto("papers/credit-life/")
+    Driver(page, "amortization").enter(years=2)
+    Driver(page, "credit-life").enter(years=3)
+    page.reload()
+    Driver(page, "amortization").reaches("ready").assert_native(years=2)
+    Driver(page, "credit-life").reaches("ready").assert_native(years=3)
+    expect(page.locator("[data-link-note]:visible")).to_have_count(0)

@@ -120,17 +120,23 @@ class Choice(Field):
 
 
 class Frequency(Choice):
-    """Payments a year. The options are the usual ones, and any other up to daily is accepted."""
+    """Payments a year. The options are the usual ones, and any between them is accepted."""
+
+    @property
+    def most(self) -> int:
+        return max(int(m) for m in self.options if m != "inf")
 
     @property
     def allowed(self) -> str:
-        return "a whole number from 1 to 365" + (", or inf" if "inf" in self.options else "")
+        return f"a whole number from 1 to {self.most}" + (
+            ", or inf" if "inf" in self.options else ""
+        )
 
     def read(self, text: str) -> Reading:
         tidied = tidy(text[:LONGEST_TEXT])
         if "inf" in self.options and tidied in ("inf", "infinity", "∞", "continuous"):
             return Reading(math.inf, "inf")
         typed = read_number(tidied, large=False)
-        if typed is None or not (1 <= typed.value <= 365 and typed.value.is_integer()):
+        if typed is None or not (1 <= typed.value <= self.most and typed.value.is_integer()):
             raise self.refuse(text, f"enter {self.allowed}")
         return Reading(int(typed.value), plain(typed.value))

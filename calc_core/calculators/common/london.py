@@ -9,9 +9,15 @@ from ...errors import InputError
 from ...policy import Policy
 from .basis_form import basis_fields, chosen_basis
 from .calculator import DECIMALS, Inputs
-from .fields import Number
 from .notation import Term, num, premium_annuity, ratio
-from .policy_form import POLICY_FIELDS, describe_policy, policy_arguments, policy_code
+from .policy_form import (
+    POLICY_FIELDS,
+    describe_policy,
+    policy_arguments,
+    policy_code,
+    time_of_death,
+    within_cover,
+)
 from .premium_working import premium_symbol, premium_working
 from .report import (
     EXACT,
@@ -31,16 +37,7 @@ from .snippets import program
 
 FIELDS = (
     *POLICY_FIELDS,
-    Number(
-        "time",
-        "Time of death",
-        "3.1",
-        "Years after issue.",
-        low=0,
-        high=200,
-        unit="years",
-        slider=True,
-    ),
+    time_of_death("3.1"),
     *basis_fields(),
     DECIMALS,
 )
@@ -78,16 +75,13 @@ def london_report(
     chosen = chosen_basis(inputs)
     arguments = policy_arguments(inputs, words.scheme)
     policy = Policy(chosen.basis, **arguments)
-    notes = chosen.closure_notes(policy.age, policy.years)
+    time, notes = within_cover(inputs["time"], policy.years)
+    notes += chosen.closure_notes(policy.age, policy.years)
     try:
         jordan = replace(policy, adjustment="no-interest")
     except InputError as error:
         jordan = None
         notes.append(f"Jordan's version is left out: {error.problem}")
-    time = inputs["time"]
-    if time > policy.years:
-        time = policy.years - 1 + time % 1
-        notes.append(f"Cover ends at {policy.years} years, so the death is shown at {time:.10g}.")
 
     sections = [
         _premium_section(policy, words),

@@ -21,6 +21,7 @@ FREQUENCIES = {
     "365": "365, daily",
     "inf": "Continuous",
 }
+CHARTED_FREQUENCIES = (1, 2, 3, 4, 6, 12, 52, math.inf)
 COVER_LABELS = {"whole-life": "Whole life", "term": "Term", "endowment": "Endowment"}
 
 AGE = Number("age", "Age at issue", "40", "In whole years.", low=0, high=200, whole=True)
@@ -65,7 +66,7 @@ POLICY_FIELDS = (
         "Benefit paid at",
         "year-end",
         "When a claim is paid.",
-        options={"year-end": "End of year", "moment-of-death": "Moment of death"},
+        options={"year-end": "End of year", "moment-of-death": "Death"},
     ),
 )
 
@@ -91,3 +92,29 @@ def describe_policy(policy: Policy, chosen: ChosenBasis) -> str:
         f"{cover} insurance of {policy.sum_insured:,.14g} at age {policy.age}, paid at {paid} of "
         f"death; {how_often(policy.m)} premiums{limited}. {chosen.describe()}."
     )
+
+
+def frequency_label(m: float) -> str:
+    return "∞" if m == math.inf else f"{m:g}"
+
+
+def time_of_death(default: str) -> Number:
+    return Number(
+        "time",
+        "Time of death",
+        default,
+        "Years after issue.",
+        low=0,
+        high=200,
+        unit="years",
+        slider=True,
+    )
+
+
+def within_cover(time: float, years: float) -> tuple[float, list[str]]:
+    """A death after cover has ended is moved into its last year, so that the rest still shows."""
+    if time <= years:
+        return time, []
+    last_year = math.ceil(years) - 1
+    moved = last_year + time % 1 * (years - last_year)
+    return moved, [f"Cover ends at duration {years:.6g}, so the death is shown at {moved:.6g}."]

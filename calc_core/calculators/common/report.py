@@ -84,6 +84,9 @@ class Timeline(NamedTuple):
     span: tuple[float, float]
     span_label: str
     caption: str
+    # A loan is repaid at the end of each period, and may end within the year.
+    in_arrears: bool = False
+    until: float = 1.0
 
 
 Block = Chart | Table | Timeline

@@ -1,0 +1,252 @@
+"""Broffitt's three equations for the true m-thly premium, against the exact value."""
+
+import math
+from dataclasses import replace
+
+from .. import approximations
+from ..basis import Basis
+from ..interest import nominal_discount
+from ..policy import Policy
+from .common.basis_form import basis_fields, chosen_basis
+from .common.calculator import DECIMALS, Calculator, Inputs
+from .common.fields import Number
+from .common.notation import num
+from .common.policy_form import (
+    AGE,
+    CHARTED_FREQUENCIES,
+    PAYMENTS,
+    SUM_INSURED,
+    describe_policy,
+    frequency_label,
+    policy_code,
+    time_of_death,
+    within_cover,
+)
+from .common.premium_working import premium_symbol, premium_working
+from .common.report import (
+    EXACT,
+    TEXT,
+    Chart,
+    Column,
+    Figure,
+    Report,
+    Section,
+    Style,
+    Table,
+    Timeline,
+    Working,
+    money,
+)
+from .common.snippets import program
+
+ERROR = Style("percent", 4)
+ERROR_COLUMNS = (Column("(1) and (3)", ERROR), Column("(2)", ERROR))
+
+
+def _approximate(annual: float, interest: float, m: float) -> tuple[float, float]:
+    return approximations.standard(annual, interest, m), approximations.jordan_argument(
+        annual, interest, m
+    )
+
+
+def _errors(basis: Basis, age: int, m: float) -> list[float]:
+    exact = Policy(basis, age, m=m).premium
+    return [
+        value / exact - 1 for value in _approximate(Policy(basis, age).premium, basis.interest, m)
+    ]
+
+
+def _premium_section(policy: Policy, annual: float, style: Style) -> Section:
+    insured, interest = policy.sum_insured, policy.basis.interest
+    standard, jordan = (insured * value for value in _approximate(annual, interest, policy.m))
+    s, p, c, d = (
+        num(insured, 14),
+        num(annual),
+        num(approximations.mean_delay(policy.m)),
+        num(nominal_discount(interest)),
+    )
+    key = "P is the annual premium for a sum insured of 1, and c = (m − 1)/2m."
+    first = Working(
+        r"P^{(m)} = \frac{S\,P}{1 - c\,(d + P)}",
+        rf"\frac{{{s} \times {p}}}{{1 - {c} \times ({d} + {p})}}",
+        key,
+    )
+    second = Working(
+        r"P^{(m)} = \frac{S\,P\,(1 + c\,d)}{1 - c\,P}",
+        rf"\frac{{{s} \times {p} \times (1 + {c} \times {d})}}{{1 - {c} \times {p}}}",
+        key,
+    )
+    third = first._replace(
+        remark="Broffitt's argument is different, but his (3) rearranges to (1)."
+    )
+    return Section(
+        "The true m-thly premium",
+        [
+            Figure(
+                "premium", "Exact premium a year", policy.premium, style, premium_working(policy)
+            ),
+            Figure("equation_1", "(1) The standard approximation", standard, style, first),
+            Figure("equation_2", "(2) Where Jordan's argument leads", jordan, style, second),
+            Figure("equation_3", "(3) Broffitt's repair", standard, style, third),
+        ],
+    )
+
+
+def _loading_section(policy: Policy, annual: Policy, time: float, style: Style) -> Section:
+    basis, m = policy.basis, policy.m
+    spread = replace(policy, scheme="installment")
+    parts = (spread.premium - annual.premium, policy.premium - spread.premium)
+    unit, c = annual.premium / annual.sum_insured, approximations.mean_delay(m)
+    standard = policy.sum_insured * approximations.standard(unit, basis.interest, m)
+    estimates = (c * nominal_discount(basis.interest) * standard, c * unit * standard)
+    labels = ("Loss of interest", "Loss of premium in the year of death")
+    interest = Working(
+        rf"\text{{interest}} = {premium_symbol(spread)} - P",
+        f"{num(spread.premium)} - {num(annual.premium)}",
+        "Installment premiums lose interest and nothing else, so they mark off this part exactly.",
+    )
+    death = Working(
+        rf"\text{{lost at death}} = {premium_symbol(policy)} - {premium_symbol(spread)}",
+        f"{num(policy.premium)} - {num(spread.premium)}",
+    )
+    year, s = policy._year_and_time("time", time)
+    paid_to = policy._scheme().paid_up_to(policy._period(s), s)
+    caption = f"Death is at {time:.6g}, in policy year {year + 1}. The rest of that year's premium is never paid."
+    rows = [
+        *zip(labels, parts, estimates, strict=True),
+        ("Whole loading", sum(parts), sum(estimates)),
+    ]
+    columns = [Column("Part", TEXT), Column("Exact", style), Column("By (1)", style)]
+    return Section(
+        "The loading over the annual premium",
+        [
+            Figure(
+                "annual_premium", "Annual premium", annual.premium, style, premium_working(annual)
+            ),
+            Figure("interest_loss", labels[0], parts[0], style, interest),
+            Figure("premium_loss", labels[1], parts[1], style, death),
+        ],
+        blocks=[
+            Timeline(year, m, s, 1.0, paid_to, (paid_to, 1.0), "lost to the insurer", caption),
+            Table("loading", "The loading, exact and approximate", columns, rows),
+        ],
+    )
+
+
+def _error_section(basis: Basis, age: int, m: float) -> Section:
+    ages = [x for x in basis.table.issue_ages if x == age or (x % 5 == 0 and x <= 90)]
+    by_age = Table(
+        "error-by-age",
+        "Error of each approximation, by age",
+        [Column("Age at issue", EXACT), *ERROR_COLUMNS],
+        [(x, *_errors(basis, x, m)) for x in ages],
+        folded=True,
+    )
+    by_m = Table(
+        "error-by-m",
+        f"Error of each approximation at age {age}, by m",
+        [Column("Payments a year", TEXT), *ERROR_COLUMNS],
+        [(frequency_label(k), *_errors(basis, age, k)) for k in CHARTED_FREQUENCIES],
+        folded=True,
+    )
+    return Section(
+        "How good are they?",
+        blocks=[Chart(table.title, table, (1, 2), "Relative error") for table in (by_age, by_m)],
+    )
+
+
+def _extension_section(
+    policy: Policy, annual: float, term: int, paying: int, style: Style
+) -> Section:
+    basis, age, m, insured = policy.basis, policy.age, policy.m, policy.sum_insured
+    endowment = Policy(basis, age, "endowment", term, paying)
+    term_premium = Policy(basis, age, "term", paying).premium
+    cases = [
+        (
+            "Installment",
+            replace(policy, scheme="installment"),
+            approximations.installment(annual, basis.interest, m),
+        ),
+        (
+            "Apportionable",
+            replace(policy, scheme="apportionable"),
+            approximations.apportionable(annual, basis.interest, m),
+        ),
+        (
+            f"{paying}-pay {term}-year endowment",
+            replace(endowment, m=m, sum_insured=insured),
+            approximations.limited_pay(endowment.premium, term_premium, basis.interest, m),
+        ),
+    ]
+    rows = [
+        (name, exact.premium, insured * rough, insured * rough / exact.premium - 1)
+        for name, exact, rough in cases
+    ]
+    columns = [
+        Column("Policy", TEXT),
+        Column("Exact", style),
+        Column("By his argument", style),
+        Column("Error", ERROR),
+    ]
+    return Section(
+        "The three extensions", blocks=[Table("extensions", "Premiums a year", columns, rows)]
+    )
+
+
+def compute(inputs: Inputs) -> Report:
+    chosen = chosen_basis(inputs)
+    arguments = {name: inputs[name] for name in ("age", "m", "sum_insured")}
+    policy = Policy(chosen.basis, **arguments)
+    annual = replace(policy, m=1)
+    unit = annual.premium / annual.sum_insured
+    # The approximations differ by less than a cent.
+    style = Style("fixed", money(policy.sum_insured).digits + 2)
+    time, notes = within_cover(inputs["time"], policy.years)
+    return Report(
+        [
+            _premium_section(policy, unit, style),
+            _loading_section(policy, annual, time, style),
+            _error_section(chosen.basis, policy.age, policy.m),
+            _extension_section(policy, unit, inputs["term"], inputs["premium_years"], style),
+        ],
+        describe_policy(policy, chosen),
+        program(chosen.python, policy_code(arguments), "print(policy.premium)"),
+        notes + chosen.closure_notes(policy.age, math.inf),
+    )
+
+
+_ENDOWMENT = "The limited-pay endowment"
+CALCULATOR = Calculator(
+    "fractional",
+    "Fractional premiums",
+    "The exact m-thly premium beside Broffitt's three equations.",
+    (
+        AGE,
+        PAYMENTS,
+        SUM_INSURED,
+        time_of_death("3.1"),
+        *basis_fields(),
+        Number(
+            "term",
+            "Term in years",
+            "20",
+            "The endowment's term.",
+            _ENDOWMENT,
+            low=1,
+            high=200,
+            whole=True,
+        ),
+        Number(
+            "premium_years",
+            "Years of premiums",
+            "10",
+            "The endowment's paying years.",
+            _ENDOWMENT,
+            low=1,
+            high=200,
+            whole=True,
+        ),
+        DECIMALS,
+    ),
+    compute,
+)
