@@ -8,6 +8,7 @@ from .errors import InputError
 from .loan import Loan
 from .mortality import LifeTable
 from .policy import Policy
+from .readers.files import read_tables
 from .version import __version__
 
 __all__ = [
@@ -22,4 +23,5 @@ __all__ = [
     "interest",
     "life_table",
     "medved",
+    "read_tables",
 ]

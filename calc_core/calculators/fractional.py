@@ -111,7 +111,10 @@ def _loading_section(policy: Policy, annual: Policy, time: float, style: Style) 
     )
     year, s = policy._year_and_time("time", time)
     paid_to = policy._scheme().paid_up_to(policy._period(s), s)
-    caption = f"Death is at {time:.6g}, in policy year {year + 1}. The rest of that year's premium is never paid."
+    caption = (
+        f"Death is at {time:.6g}, in policy year {year + 1}. The rest of that year's premium is "
+        "never paid."
+    )
     rows = [
         *zip(labels, parts, estimates, strict=True),
         ("Whole loading", sum(parts), sum(estimates)),

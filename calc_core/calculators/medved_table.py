@@ -117,10 +117,12 @@ def _finding(given: Weights, fit: Fit, age: int, n: int) -> Section:
         folded=True,
     )
     return Section(
-        f"For 2 to 4 years, the printed premiums are {min(excesses):.0%} to {max(excesses):.0%} above his model",
+        f"For 2 to 4 years, the printed premiums are {min(excesses):.0%} to {max(excesses):.0%} "
+        "above his model",
         _chosen_cell(given, fit, age, n),
         "The printed figures are consistent with a formula that insures the first year's debt in "
-        f"every year. It predicts all 24 right-hand cells to within {max(abs(row[5] - row[2]) for row in rows):.3f}.",
+        "every year. It predicts all 24 right-hand cells to within "
+        f"{max(abs(row[5] - row[2]) for row in rows):.3f}.",
         [
             Chart(chart.title, chart, (1, 2, 3), "Premium for 1,000", dotted=(3,)),
             Table("right", "The right half: j = 20%, o = 12%", columns, rows, marked=marked),

@@ -1,0 +1,41 @@
+"""A life table as the browser stores it and a link carries it.
+
+Format 1 is {"version": 1, "name", "source", "first_age", "q": […], "select": {"<age>": […]}}.
+Readers keep these for years: a new format must go on reading every old one here.
+"""
+
+from typing import Any
+
+from ..errors import InputError, quoted
+from ..mortality import LifeTable
+
+VERSION = 1
+
+
+def to_record(table: LifeTable) -> dict[str, Any]:
+    return {
+        "version": VERSION,
+        "name": table.name,
+        "source": table.source,
+        "first_age": table.first_age,
+        "q": table.rates,
+        "select": {str(age): rates for age, rates in table.select.items()},
+    }
+
+
+def from_record(record: Any) -> LifeTable:
+    try:
+        if record["version"] != VERSION:
+            raise InputError(
+                "table", f"its format, {quoted(record['version'])}, is newer than this page"
+            )
+        select = {int(age): rates for age, rates in record["select"].items()}
+        name, source = (" ".join(record[key].split())[:400] for key in ("name", "source"))
+        return LifeTable.from_q(
+            record["q"], record["first_age"], name=name, source=source, select=select
+        )
+    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        cause = error.problem.rstrip(".") if isinstance(error, InputError) else "it is damaged"
+        raise InputError(
+            "table", f"this table cannot be used ({cause}); reload, or bring its file again."
+        ) from None

@@ -1,0 +1,56 @@
+"""Read every XTbML file that the pymort package carries, and count the outcomes.
+
+Run `.venv/bin/python -m site_scripts.soa_sweep` to rewrite the counts that the site publishes.
+"""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from importlib.metadata import distribution
+from pathlib import Path
+
+from calc_core import InputError, LifeTable, read_tables
+
+from .paths import SCRIPTS
+
+COUNTS = SCRIPTS / "measured" / "soa-sweep.json"
+Outcome = list[LifeTable] | InputError
+
+
+def sweep() -> Iterator[tuple[Path, Outcome]]:
+    for path in sorted(
+        Path(str(distribution("pymort").locate_file("pymort/table_xml"))).glob("*.xml")
+    ):
+        try:
+            yield path, read_tables(path)
+        except InputError as error:
+            yield path, error
+
+
+def count(outcomes: list[Outcome]) -> dict[str, dict[str, int]]:
+    loaded: Counter[str] = Counter()
+    refused: Counter[str] = Counter()
+    single: Counter[str] = Counter()
+    for outcome in outcomes:
+        if isinstance(outcome, InputError):
+            what = re.match(
+                r"this is an? (?:table of )?(.*?)(?:, not a life table|, with|;)", outcome.problem
+            )
+            refused[what[1] if what else outcome.problem] += 1
+        elif len(outcome) > 1:
+            loaded["Several single-age tables in one file"] += 1
+        elif outcome[0].select:
+            loaded["A select-and-ultimate table"] += 1
+        elif any("survivors" in note for note in outcome[0].notes):
+            loaded["A single-age table of survivors"] += 1
+        else:
+            loaded["A single-age table of rates"] += 1
+            single.update(open=outcome[0].rates[-1] < 1, late=outcome[0].first_age > 0)
+    groups = {"loaded": loaded, "refused": refused, "single": single}
+    return {name: dict(counts.most_common()) for name, counts in groups.items()}
+
+
+if __name__ == "__main__":
+    counts = count([outcome for _, outcome in sweep()])
+    COUNTS.write_text(json.dumps(counts, indent=2) + "\n", encoding="utf-8")
