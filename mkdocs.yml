@@ -74,4 +74,5 @@ nav:
       - Credit life: calculators/credit-life.md
       - Medved's table: calculators/medved-table.md
   - Reference:
+      - reference/life-tables.md
       - reference/errata.md

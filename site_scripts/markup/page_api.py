@@ -1,14 +1,20 @@
 """What a page may call. No computed figure is typed into a page: it comes from here."""
 
+import json
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
+from calc_core import life_table
+from calc_core.bundled import BUNDLED
 from calc_core.calculators import calculator
 from calc_core.calculators.common.report import Cell, Report, Style
+from calc_core.output.html import block_html
+from calc_core.output.life_tables import rates_chart
 from calc_core.output.numbers import formatter, typeset
 
 from ..independent.loans import TableFits
+from ..paths import SCRIPTS
 from .calculator_page import calculator_html, timeline_mirror
 
 
@@ -26,10 +32,31 @@ def rows(id: str, table: str, **inputs: object) -> Sequence[Sequence[Cell]]:
     return report(id, **inputs).tables()[table].rows
 
 
+def measured(name: str) -> Any:
+    """Figures that take too long to find at each build. A command writes them."""
+    return json.loads((SCRIPTS / "measured" / f"{name}.json").read_bytes())
+
+
+def bundled_chart(*ids: str) -> str:
+    tables = [life_table(id) for id in ids]
+    return f"<pp-figure data-search-exclude>{block_html(rates_chart(tables), None)}</pp-figure>"
+
+
 def _shown_as(kind: str) -> Callable[[float, int], str]:
     return lambda number, digits: typeset(formatter(Style(kind, digits), None)(number))
 
 
-VALUES: dict[str, Any] = {"value": value, "rows": rows, "medved_fits": TableFits}
-BLOCKS: dict[str, Callable[..., str]] = {"calculator": calculator_html, "timeline": timeline_mirror}
+VALUES: dict[str, Any] = {
+    "value": value,
+    "rows": rows,
+    "measured": measured,
+    "life_table": life_table,
+    "bundled": BUNDLED,
+    "medved_fits": TableFits,
+}
+BLOCKS: dict[str, Callable[..., str]] = {
+    "calculator": calculator_html,
+    "timeline": timeline_mirror,
+    "bundled_chart": bundled_chart,
+}
 FILTERS = {kind: _shown_as(kind) for kind in ("fixed", "percent", "scientific", "significant")}

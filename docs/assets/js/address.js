@@ -45,6 +45,11 @@ export function writeAddress(form, prefix, inputs) {
   for (const name of form.fields.keys()) url.searchParams.delete(prefix + name);
   for (const [name, text] of Object.entries(inputs ?? {}))
     url.searchParams.set(prefix + name, text);
+  replaceAddress(url);
+}
+
+/** @param {string | URL} url */
+export function replaceAddress(url) {
   try {
     history.replaceState(history.state, "", url);
   } catch {
@@ -55,10 +60,13 @@ export function writeAddress(form, prefix, inputs) {
 /**
  * The theme fixes each in-page link's query when the page loads. Bring it up to date.
  * @param {MouseEvent} event
+ * @returns {boolean} Whether the click was on such a link.
  */
 export function keepInputsOnJump(event) {
   const link = within(event, "a[href*='#']");
   if (link instanceof HTMLAnchorElement && link.pathname === location.pathname) {
     link.search = location.search;
+    return true;
   }
+  return false;
 }

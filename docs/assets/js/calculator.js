@@ -3,6 +3,8 @@ import { readAddress, writeAddress } from "./address.js";
 import { all, messageOf, one } from "./dom.js";
 import { ask, isRunning } from "./engine.js";
 import { Form } from "./form.js";
+import { connectTables, shareTable, takeSharedTable } from "./tables/choice.js";
+import { recordFor } from "./tables/store.js";
 import { typesetUnfolded } from "./typeset.js";
 
 export class Calculator {
@@ -23,6 +25,7 @@ export class Calculator {
     this.form.element.addEventListener("input", () => this.changed());
     this.form.element.addEventListener("submit", (event) => event.preventDefault());
     this.result.addEventListener("toggle", () => typesetUnfolded(this.result), true);
+    connectTables(this);
     this.button("retry").addEventListener("click", () => this.refresh());
     this.button("reset").addEventListener("click", () => {
       this.form.reset();
@@ -37,8 +40,10 @@ export class Calculator {
   }
 
   /** Take up the link's inputs. The built result stands until there is reason to doubt it. */
-  start() {
-    this.remark(readAddress(this.form, this.prefix));
+  async start() {
+    this.form.reset();
+    const remarks = readAddress(this.form, this.prefix);
+    this.remark([...remarks, ...(await takeSharedTable(this.form))]);
     if (this.form.isDefault() && this.root.dataset.state === "static") this.#compute();
     else this.refresh();
   }
@@ -63,7 +68,10 @@ export class Calculator {
 
   /** The core's request for the inputs as they stand. */
   request() {
-    return { calculator: this.id, inputs: this.form.inputs(), brief: "brief" in this.root.dataset };
+    const inputs = this.form.inputs();
+    const record = recordFor(inputs.table);
+    const tables = record ? { [inputs.table]: record } : {};
+    return { calculator: this.id, inputs, tables, brief: "brief" in this.root.dataset };
   }
 
   /** One request at a time. An answer that newer inputs have outrun is dropped. */
@@ -72,6 +80,7 @@ export class Calculator {
     if (this.#asking) return;
     this.#asking = true;
     try {
+      await shareTable(this.form);
       const reply = await ask({ action: "calculate", ...this.request() });
       if (!this.#outrun) this.#receive(reply);
     } catch (error) {

@@ -2,14 +2,34 @@ import { keepInputsOnJump } from "./address.js";
 import { Calculator } from "./calculator.js";
 import { all } from "./dom.js";
 import { connectSliders } from "./sliders.js";
+import { shareTable } from "./tables/choice.js";
 
-document.addEventListener("click", keepInputsOnJump, true);
+/** @type {Calculator[]} */
+let calculators = [];
+let shownPath = "";
 
 // The theme swaps pages in without a reload, and announces each one here.
 document$.subscribe(() => {
-  for (const root of all(document, "[data-calculator]")) {
-    const calculator = new Calculator(root);
+  for (const dialog of all(document, "dialog.pp-dialog")) dialog.remove();
+  shownPath = location.pathname;
+  calculators = all(document, "[data-calculator]").map((root) => new Calculator(root));
+  for (const calculator of calculators) {
     connectSliders(calculator);
     calculator.start();
   }
 });
+
+// Going back within a page can bring other inputs into the address.
+addEventListener("popstate", () => {
+  if (location.pathname === shownPath) for (const calculator of calculators) calculator.start();
+});
+
+document.addEventListener(
+  "click",
+  (event) => {
+    // A jump takes over the fragment. Once it is made, the reader's table goes back there.
+    if (keepInputsOnJump(event))
+      setTimeout(() => calculators.map(({ form }) => shareTable(form)), 400);
+  },
+  true,
+);
