@@ -72,6 +72,13 @@ def _age_in(cell: str) -> Age | None:
     text = " ".join(unicodedata.normalize("NFC", cell).lower().split())
     if _INFANT.fullmatch(text):
         return Age(0)
+    # NumPy saves the age 60 as 6.0e+01.
+    if "e" in text and (typed := read_number(text, large=False)):
+        return (
+            Age(int(typed.value))
+            if typed.value.is_integer() and 0 <= typed.value <= OLDEST_AGE
+            else None
+        )
     match = _AGE.fullmatch(text)
     if not match or (years := int(match["age"])) > OLDEST_AGE:
         return None
