@@ -39,9 +39,9 @@ def _premium(name: str, label: str, basis: Basis, age: int, loan: Loan) -> Figur
     years = list(yearly_premiums(basis, age, loan))
     shown = years if len(years) <= 4 else [*years[:3], math.fsum(years[3:])]
     working = Working(
-        r"A = \sum_{k} \int_k^{k+1} D(t)\,v^t\,\pre{t}p_x\,\mu_{x+t} \dd t",
+        r"A = \sum_{k} \int_k^{k+1} B(t)\,v^t\,\pre{t}p_x\,\mu_{x+t} \dd t",
         " + ".join(num(part, 8) for part in shown),
-        "D(t) is the debt repaid for a death at t. There is one term for each year"
+        "B(t) is the debt repaid for a death at t. There is one term for each year"
         + ("." if shown is years else ", and the last gathers those from the fourth on."),
     )
     return Figure(name, label, math.fsum(years), money(loan.amount), working)
@@ -77,7 +77,7 @@ def _debt_section(loan: Loan, time: float) -> Section:
     else:
         share = (r"\frac{n-t}{n}", rf"\frac{{{num(n - dated)}}}{{{num(n)}}}")
     working = Working(
-        rf"D = L\,(1+j)^t\,{share[0]}",
+        rf"B = L\,(1+j)^t\,{share[0]}",
         rf"{num(loan.amount, 14)} \times {num(1 + loan.inflation, 14)}^{{{num(dated)}}} \times {share[1]}",
         f"L is the amount lent, and t = {dated:.6g} is the date of the latest installment.",
     )

@@ -55,7 +55,16 @@ def _x_axis(chart: Chart) -> tuple[Axis, list[float]]:
     return Axis(-0.3, len(cells) - 0.7, ticks), places
 
 
-def draw(chart: Chart) -> Drawing:
+def draw(chart: Chart, size: tuple[int, int] | None = None) -> Drawing:
+    """With a `size` in pixels, the drawing uses only what every SVG viewer supports."""
+    width, height = size or (4000, 4000)
+
+    def across(share: float) -> str:
+        return f"{share * width:.1f}" if size else f"{share:.2%}"
+
+    def down(share: float) -> str:
+        return f"{share * height:.1f}" if size else f"{share:.2%}"
+
     x_axis, xs = _x_axis(chart)
     percent = chart.table.columns[chart.series[0]].style.kind == "percent"
     series = [
@@ -70,46 +79,43 @@ def draw(chart: Chart) -> Drawing:
     y_axis = log_axis(ys) if chart.logarithmic else linear_axis(ys, widen=True, unit="%" * percent)
 
     parts = []
+    right, bottom = across(1), down(1)
     for value, label in y_axis.ticks:
-        top = f"{100 - 100 * y_axis.place(value):.2f}%"
-        line = "pp-grid" if value else "pp-axis"
+        top = down(1 - y_axis.place(value))
         parts.append(
-            f'<line class="{line}" x2="100%" y1="{top}" y2="{top}"/>'
+            f'<line class="{"pp-grid" if value else "pp-axis"}" x2="{right}" y1="{top}" y2="{top}"/>'
             f'<text x="-7" y="{top}" dy=".33em" text-anchor="end">{label}</text>'
         )
     for value, label in x_axis.ticks:
-        left = f"{100 * x_axis.place(value):.2f}%"
+        left = across(x_axis.place(value))
         parts.append(
-            f'<line class="pp-grid" x1="{left}" x2="{left}" y2="100%"/>'
-            f'<text x="{left}" y="100%" dy="1.4em" text-anchor="middle">{escape(label)}</text>'
+            f'<line class="pp-grid" x1="{left}" x2="{left}" y2="{bottom}"/>'
+            f'<text x="{left}" y="{bottom}" dy="1.4em" text-anchor="middle">{escape(label)}</text>'
         )
     parts.append(
-        f'<text x="50%" y="100%" dy="2.9em" text-anchor="middle">'
+        f'<text x="{across(0.5)}" y="{bottom}" dy="2.9em" text-anchor="middle">'
         f"{escape(chart.table.columns[0].label)}</text>"
         f'<text y="-12">{escape(chart.y_label)}</text>'
     )
     if chart.rule:
         place = x_axis.place(chart.rule[0])
-        left, anchor = (
-            f"{100 * place:.2f}%",
-            'dx="5"' if place < 0.8 else 'dx="-5" text-anchor="end"',
-        )
+        left, anchor = across(place), 'dx="5"' if place < 0.8 else 'dx="-5" text-anchor="end"'
         parts.append(
-            f'<line class="pp-axis" x1="{left}" x2="{left}" y2="100%"/>'
-            f'<text x="{left}" y="100%" dy="-.5em" {anchor}>{escape(chart.rule[1])}</text>'
+            f'<line class="pp-axis" x1="{left}" x2="{left}" y2="{bottom}"/>'
+            f'<text x="{left}" y="{bottom}" dy="-.5em" {anchor}>{escape(chart.rule[1])}</text>'
         )
-    parts.append('<svg viewBox="0 0 4000 4000" preserveAspectRatio="none" overflow="visible">')
+    paths, spec = "", ".1f" if size else ".0f"
     for position, points in enumerate(series):
         spots = [
-            f"{round(4000 * x_axis.place(x))} {round(4000 - 4000 * y_axis.place(y))}"
+            f"{width * x_axis.place(x):{spec}} {height - height * y_axis.place(y):{spec}}"
             for x, y in points
         ]
         if chart.series[position] in chart.dotted or len(spots) < 2:
             path = "".join(f"M{spot}h.01" for spot in spots)
         else:
             path = "M" + "L".join(spots)
-        parts.append(
-            f'<path d="{path}" {_look(chart, position)} vector-effect="non-scaling-stroke"/>'
-        )
-    parts.append("</svg>")
+        stretch = "" if size else ' vector-effect="non-scaling-stroke"'
+        paths += f'<path d="{path}" {_look(chart, position)}{stretch}/>'
+    stretched = f'<svg viewBox="0 0 {width} {height}" preserveAspectRatio="none" overflow="visible">{paths}</svg>'
+    parts.append(paths if size else stretched)
     return Drawing("".join(parts), max(len(label) for _, label in y_axis.ticks))

@@ -1,18 +1,33 @@
 """A report as HTML. The build and the browser both use this, so their results look the same."""
 
 from html import escape
+from urllib.parse import urlencode
 
-from ..calculators.common.report import Block, Chart, Figure, Report, Section, Table, Working
+from ..calculators.common.calculator import Calculator, Inputs
+from ..calculators.common.report import (
+    Block,
+    Chart,
+    Exercise,
+    Figure,
+    Report,
+    Section,
+    Table,
+    Working,
+)
+from ..version import __version__
 from .chart import draw, swatch
 from .numbers import as_tex, cell_texts, formatter, typeset
 from .timeline import timeline_html
+
+_TABLE_TOOLS = {"csv": "CSV", "latex": "LaTeX", "markdown": "Markdown"}
+_RESULT_TOOLS = {"cite": "Cite this result", "python": "Copy as Python", "print": "Print"}
 
 
 def working_tex(working: Working, value: str) -> str:
     """The formula, then the formula with numbers put in, then the value."""
     left, _, right = working.formula.partition(" = ")
     steps = dict.fromkeys([right, working.numbers, as_tex(value)])
-    return rf"\begin{{aligned}}{left} &= " + r" \\[3pt] &= ".join(steps) + r"\end{aligned}"
+    return rf"\begin{{aligned}}{left} &= " + r" \\[6pt] &= ".join(steps) + r"\end{aligned}"
 
 
 def working_html(working: Working, value: str) -> str:
@@ -47,14 +62,25 @@ def table_element(table: Table, decimals: int | None) -> str:
     )
 
 
-def _table(table: Table, decimals: int | None, title: str) -> str:
+def _tools(buttons: dict[str, str], name: str = "", subject: str = "") -> str:
+    html = "".join(
+        f'<button type="button" data-take="{format}" data-name="{name}" '
+        f'aria-label="{escape(f"{label} {subject}".strip())}">{label}</button>'
+        for format, label in buttons.items()
+    )
+    return f'<div class="pp-tools">{html}</div>'
+
+
+def _table(table: Table, decimals: int | None, title: str, tools: bool) -> str:
+    buttons = _tools(_TABLE_TOOLS, table.name, f"of: {table.title}") if tools else ""
     return (
         f'<details class="pp-data" data-key="table-{table.name}"{"" if table.folded else " open"}>'
-        f"<summary>{escape(title)}</summary>{table_element(table, decimals)}</details>"
+        f"<summary>{escape(title)}</summary>{table_element(table, decimals)}{buttons}</details>"
     )
 
 
-def chart_html(chart: Chart) -> str:
+def _chart(chart: Chart, tools: bool) -> str:
+    button = _tools({"svg": "SVG"}, chart.table.name, f"of: {chart.title}") if tools else ""
     drawing = draw(chart)
     legend = "".join(
         f'<span><svg width="28" height="12" aria-hidden="true">{swatch(chart, position)}</svg> '
@@ -63,7 +89,7 @@ def chart_html(chart: Chart) -> str:
         if len(chart.series) > 1
     )
     return (
-        f'<figure class="pp-chart"><figcaption>{escape(chart.title)}</figcaption>'
+        f'<figure class="pp-chart">{button}<figcaption>{escape(chart.title)}</figcaption>'
         f'<div class="pp-legend">{legend}</div>'
         f'<div class="pp-plot" style="padding-left:{drawing.label_length + 2}ch">'
         f'<svg role="img" aria-label="{escape(chart.title)}" width="100%" height="100%" '
@@ -71,34 +97,71 @@ def chart_html(chart: Chart) -> str:
     )
 
 
-def block_html(block: Block, decimals: int | None) -> str:
+def _exercise(exercise: Exercise) -> str:
+    lines = escape(r" \\ ".join(line.replace(" = ", " &= ", 1) for line in exercise.given))
+    given = (
+        rf'<pp-tex display tabindex="0">\begin{{aligned}}{lines}\end{{aligned}}</pp-tex>'
+        if lines
+        else ""
+    )
+    steps = "".join(
+        f"<li>{escape(step.label)}{working_html(step.working, formatter(step.style, None)(step.value))}</li>"
+        for step in exercise.steps
+    )
+    return (
+        f'<p class="pp-question">{escape(exercise.question)}</p><div class="pp-working">{given}</div>'
+        f'<details class="pp-data" data-key="hint-{exercise.key}"><summary>Hint</summary>'
+        f"<p>{escape(exercise.hint)}</p></details>"
+        f'<details class="pp-data" data-key="solution-{exercise.key}">'
+        f"<summary>Worked solution</summary><ol>{steps}</ol></details>"
+    )
+
+
+def block_html(block: Block, decimals: int | None, tools: bool = False) -> str:
     if isinstance(block, Chart):
         same = block.title == block.table.title
         title = "The chart as a table" if same else block.table.title
-        return chart_html(block) + _table(block.table, decimals, title)
+        return _chart(block, tools) + _table(block.table, decimals, title, tools)
     if isinstance(block, Table):
-        return _table(block, decimals, block.title)
-    return timeline_html(block)
+        return _table(block, decimals, block.title, tools)
+    return _exercise(block) if isinstance(block, Exercise) else timeline_html(block)
 
 
-def _section(section: Section, decimals: int | None) -> str:
+def _section(section: Section, decimals: int | None, after_answer: str = "") -> str:
     return (
         f"<section><h3>{escape(section.title)}</h3>"
         + "".join(_figure(figure, decimals) for figure in section.figures)
         + (f"<p>{escape(section.text)}</p>" if section.text else "")
-        + "".join(block_html(block, decimals) for block in section.blocks)
+        + after_answer
+        + "".join(block_html(block, decimals, tools=True) for block in section.blocks)
         + "</section>"
     )
 
 
-def report_html(report: Report, decimals: int | None = None) -> str:
-    first, *rest = (_section(section, decimals) for section in report.sections)
-    notes = "".join(f'<p class="pp-note">{escape(note)}</p>' for note in report.notes)
-    basis = f'<p class="pp-basis"><b>Basis.</b> {escape(report.basis)}</p>'
-    return notes + first + basis + "".join(rest)
+def _provenance(declared: Calculator, inputs: Inputs, report: Report) -> str:
+    """The basis, and a citation whose link spells out every input."""
+    citation = (
+        f"Premium Papers, “{declared.title}” calculator, calc_core {__version__}. "
+        f"{headline(report, inputs['decimals'])}. Basis: {report.basis}"
+    )
+    return (
+        f'<p class="pp-basis"><b>Basis.</b> {escape(report.basis)}</p>{_tools(_RESULT_TOOLS)}'
+        f'<p class="pp-printed" data-query="{escape(urlencode(inputs.spelled))}">{escape(citation)} <span></span></p>'
+    )
+
+
+def report_html(declared: Calculator, inputs: Inputs, report: Report) -> str:
+    decimals, (first, *rest) = inputs.get("decimals"), report.sections
+    return (
+        "".join(f'<p class="pp-note">{escape(note)}</p>' for note in report.notes)
+        + _section(first, decimals, _provenance(declared, inputs, report) if report.basis else "")
+        + "".join(_section(section, decimals) for section in rest)
+    )
 
 
 def headline(report: Report, decimals: int | None) -> str:
     """The first figure in words, for a screen reader and a citation."""
+    if report.verdict:
+        return report.verdict
     figure = next(iter(report.figures().values()))
     return f"{figure.label}: {typeset(formatter(figure.style, decimals)(figure.value))}"

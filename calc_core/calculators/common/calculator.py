@@ -13,7 +13,7 @@ DECIMALS = Number(
     "Decimals",
     "",
     "Decimals to show. Nothing is rounded in the calculation.",
-    "More options",
+    "Display",
     low=0,
     high=12,
     whole=True,

@@ -32,6 +32,8 @@ class Field:
     group: str = "Policy"
     # (other field, its values): this field counts only when the other has one of those values.
     when: tuple[str, tuple[str, ...]] | None = None
+    # Whether the page's address holds it.
+    linked: bool = True
 
     def read(self, text: str) -> Reading:
         return Reading(text, text)

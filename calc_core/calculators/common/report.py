@@ -89,7 +89,15 @@ class Timeline(NamedTuple):
     until: float = 1.0
 
 
-Block = Chart | Table | Timeline
+class Exercise(NamedTuple):
+    key: str
+    question: str
+    given: Sequence[str]
+    hint: str
+    steps: Sequence[Figure]
+
+
+Block = Chart | Table | Timeline | Exercise
 
 
 class Section(NamedTuple):
@@ -105,6 +113,8 @@ class Report(NamedTuple):
     # A program that prints the first figure.
     python: str
     notes: Sequence[str] = ()
+    # What to say in place of the first figure, for a report that keeps its answer back.
+    verdict: str = ""
 
     def brief(self) -> "Report":
         return self._replace(sections=self.sections[:1])

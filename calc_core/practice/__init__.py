@@ -1,0 +1,73 @@
+"""Practice problems. A kind and a seed make one problem, and always the same one."""
+
+from ..calculators.common.calculator import Calculator, Inputs
+from ..calculators.common.fields import Choice, Number
+from ..calculators.common.report import Exercise, Report, Section
+from . import apportionable, credit_life, fractional, installment
+from .problem import TOLERANCE, Dice, Problem
+
+KINDS = installment.KINDS | apportionable.KINDS | fractional.KINDS | credit_life.KINDS
+
+
+def problem(kind: str, seed: int) -> Problem:
+    return KINDS[kind][1](Dice(seed))
+
+
+def _verdict(posed: Problem, answer: float | None) -> str:
+    if answer is None:
+        return "Enter your answer, to the nearest cent."
+    if abs(answer - posed.answer) <= TOLERANCE:
+        return "Correct."
+    for value, explanation in posed.mistakes:
+        if abs(answer - value) <= TOLERANCE:
+            return f"Not quite. {explanation}"
+    if abs(answer / posed.answer - 1) < 1e-4:
+        return "Very close. Keep more digits on the way, and give the answer to the cent."
+    return "Not yet. Try the hint."
+
+
+def _compute(inputs: Inputs) -> Report:
+    kind, seed = inputs["problem"], inputs["seed"]
+    posed = problem(kind, seed)
+    exercise = Exercise(f"{kind}-{seed}", posed.question, posed.given, posed.hint, posed.steps)
+    section = Section(f"{KINDS[kind][0]} (no. {seed})", blocks=[exercise])
+    return Report([section], basis="", python="", verdict=_verdict(posed, inputs["answer"]))
+
+
+PRACTICE = Calculator(
+    "practice",
+    "Practice",
+    "Problems with hints and worked solutions.",
+    (
+        Choice(
+            "problem",
+            "Kind of problem",
+            "installment-deduction",
+            "What to practise.",
+            "Problem",
+            options={kind: title for kind, (title, _) in KINDS.items()},
+        ),
+        Number(
+            "seed",
+            "Problem number",
+            "1",
+            "The same number always gives the same problem.",
+            "Problem",
+            low=0,
+            high=999_999_999,
+            whole=True,
+        ),
+        Number(
+            "answer",
+            "Your answer",
+            "",
+            "To the nearest cent.",
+            "Problem",
+            linked=False,
+            low=-1e12,
+            high=1e12,
+            blank="0.00",
+        ),
+    ),
+    _compute,
+)
