@@ -73,6 +73,9 @@ nav:
       - Loan amortization: calculators/amortization.md
       - Credit life: calculators/credit-life.md
       - Medved's table: calculators/medved-table.md
+  - Practice: practice.md
   - Reference:
+      - reference/notation.md
       - reference/life-tables.md
       - reference/errata.md
+      - reference/citing.md

@@ -11,6 +11,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from site_scripts.assets import build_assets
 from site_scripts.finish import finish_site
+from site_scripts.markup.citations import citation_block, citation_tags
 from site_scripts.markup.errors import BuildError
 
 
@@ -19,7 +20,9 @@ def on_config(config: MkDocsConfig) -> None:
 
 
 def on_pre_build(config: MkDocsConfig) -> None:
-    config.extra["assets"] = build_assets()
+    config.extra.update(
+        assets=build_assets(), citation_block=citation_block, citation_tags=citation_tags
+    )
 
 
 def on_post_build(config: MkDocsConfig) -> None:

@@ -17,8 +17,9 @@ def equation_html(anchor: str, number: int, tex: str, source: str) -> str:
         f'<div class="pp-equation" id="{anchor}" data-number="{number}" '
         f'data-tex="{escape(expand(tex))}" data-source="{escape(source)}" data-search-exclude>'
         f'<pp-tex display tabindex="0">{escape(tex)}</pp-tex>'
-        f'<a class="pp-equation-number" href="#{anchor}" aria-label="Equation {number}">({number})</a>'
-        "</div>"
+        f'<span class="pp-equation-tag"><a class="pp-equation-number" href="#{anchor}">({number})</a>'
+        f'<button type="button" data-cite-equation aria-label="cite equation {number}">cite</button>'
+        "</span></div>"
     )
 
 

@@ -8,12 +8,13 @@ from urllib.parse import parse_qsl, unquote, urljoin, urlsplit
 
 from calc_core import InputError
 from calc_core.calculators import calculator
+from calc_core.practice import PRACTICE
 
 from .errors import BuildError
 
 _ID = re.compile(r' id="([^"]+)"')
 _LINK = re.compile(r' (?:href|src)="([^"]*)"')
-_CALCULATOR = re.compile(r"calculators/([a-z-]+)/index\.html")
+_CALCULATOR = re.compile(r"(?:calculators/([a-z-]+)|practice)/index\.html")
 
 
 def anchors(html: str) -> list[str]:
@@ -39,7 +40,8 @@ def _fault(page: str, link: str, ids: dict[str, list[str]], site: Path) -> str:
         return "names an anchor that does not exist"
     if (query := urlsplit(link).query) and (found := _CALCULATOR.fullmatch(target)):
         try:
-            calculator(found[1]).run(**dict(parse_qsl(query, keep_blank_values=True)))
+            declared = calculator(found[1]) if found[1] else PRACTICE
+            declared.run(**dict(parse_qsl(query, keep_blank_values=True)))
         except InputError as error:
             return f"is refused by the calculator ({error})"
     return ""

@@ -12,10 +12,11 @@ from calc_core.calculators.common.report import Cell, Report, Style
 from calc_core.output.html import block_html
 from calc_core.output.life_tables import rates_chart
 from calc_core.output.numbers import formatter, typeset
+from calc_core.practice import KINDS, PRACTICE
 
 from ..independent.loans import TableFits
 from ..paths import SCRIPTS
-from .calculator_page import calculator_html, timeline_mirror
+from .calculator_page import calculator_html, declared_html, timeline_mirror
 
 
 @cache
@@ -49,6 +50,7 @@ def _shown_as(kind: str) -> Callable[[float, int], str]:
 VALUES: dict[str, Any] = {
     "value": value,
     "rows": rows,
+    "problems": KINDS,
     "measured": measured,
     "life_table": life_table,
     "bundled": BUNDLED,
@@ -57,6 +59,7 @@ VALUES: dict[str, Any] = {
 BLOCKS: dict[str, Callable[..., str]] = {
     "calculator": calculator_html,
     "timeline": timeline_mirror,
+    "practice": lambda: declared_html(PRACTICE),
     "bundled_chart": bundled_chart,
 }
 FILTERS = {kind: _shown_as(kind) for kind in ("fixed", "percent", "scientific", "significant")}

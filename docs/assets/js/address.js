@@ -3,6 +3,9 @@ import { all, within } from "./dom.js";
 
 /** @import { Form } from "./form.js" */
 
+// The bundle is served from assets/app/.
+export const siteRoot = new URL("../../", import.meta.url).href;
+
 /**
  * Fill a form from the address, and say what in it could not be used.
  * @param {Form} form
@@ -43,8 +46,10 @@ export function readAddress(form, prefix) {
 export function writeAddress(form, prefix, inputs) {
   const url = new URL(location.href);
   for (const name of form.fields.keys()) url.searchParams.delete(prefix + name);
-  for (const [name, text] of Object.entries(inputs ?? {}))
-    url.searchParams.set(prefix + name, text);
+  for (const [name, text] of Object.entries(inputs ?? {})) {
+    if (!form.fields.get(name)?.box.hasAttribute("data-unlinked"))
+      url.searchParams.set(prefix + name, text);
+  }
   replaceAddress(url);
 }
 

@@ -1,8 +1,12 @@
 import { keepInputsOnJump } from "./address.js";
 import { Calculator } from "./calculator.js";
+import { citeEquationOnClick, completeCitations } from "./citing.js";
+import { copyOnClick } from "./copying.js";
 import { all } from "./dom.js";
+import { connectPractice } from "./practice.js";
 import { connectSliders } from "./sliders.js";
 import { shareTable } from "./tables/choice.js";
+import { connectTakeaway } from "./takeaway.js";
 
 /** @type {Calculator[]} */
 let calculators = [];
@@ -12,9 +16,12 @@ let shownPath = "";
 document$.subscribe(() => {
   for (const dialog of all(document, "dialog.pp-dialog")) dialog.remove();
   shownPath = location.pathname;
+  completeCitations();
   calculators = all(document, "[data-calculator]").map((root) => new Calculator(root));
   for (const calculator of calculators) {
     connectSliders(calculator);
+    connectTakeaway(calculator);
+    connectPractice(calculator);
     calculator.start();
   }
 });
@@ -33,3 +40,5 @@ document.addEventListener(
   },
   true,
 );
+document.addEventListener("click", copyOnClick);
+document.addEventListener("click", citeEquationOnClick);

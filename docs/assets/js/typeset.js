@@ -1,11 +1,11 @@
 import { all } from "./dom.js";
 
 /**
- * Typeset the formulas that have been unfolded. KaTeX is fetched the first time there is one.
+ * Typeset the formulas that are in view. KaTeX is fetched the first time there is one.
  * @param {ParentNode} root
  */
 export async function typesetUnfolded(root) {
-  const waiting = all(root, "details[open] > * > pp-tex:not(:has(*))");
+  const waiting = all(root, "pp-tex:not(:has(*), details:not([open]) *)");
   if (!waiting.length) return;
   try {
     const { default: katex } = await import("katex");

@@ -1,0 +1,60 @@
+// The buttons on a result: cite it, export a table or chart, copy it as Python, print it.
+import { siteRoot } from "./address.js";
+import { today } from "./citing.js";
+import { offerText } from "./copying.js";
+import { all, download, messageOf, within } from "./dom.js";
+import { ask } from "./engine.js";
+import { tableFragment } from "./tables/choice.js";
+
+/** @import { Calculator } from "./calculator.js" */
+
+/** @type {Record<string, string>} */
+const FILE_TYPES = { csv: "text/csv;charset=utf-8", svg: "image/svg+xml" };
+
+/**
+ * Finish the result's citation, which is printed with it, and return its parts.
+ * @param {Calculator} calculator
+ * @returns {Promise<Record<string, string>>}
+ */
+async function cite({ id, result, form }) {
+  const citation = result.querySelector("[data-query]");
+  if (!(citation instanceof HTMLElement) || !citation.lastElementChild) return {};
+  const link = `${siteRoot}calculators/${id}/?${citation.dataset.query}${await tableFragment(form)}`;
+  citation.lastElementChild.textContent = `${link} (accessed ${today("long")})`;
+  return { Citation: citation.textContent ?? "", Link: link };
+}
+
+/**
+ * @param {Calculator} calculator
+ * @param {HTMLElement} button
+ */
+async function takeAway(calculator, button) {
+  const { take: format = "", name = "" } = button.dataset;
+  if (format === "print") return print();
+  if (format === "cite") return offerText("Cite this result", await cite(calculator));
+  const reply = await ask({ action: "export", ...calculator.request(), format, name });
+  if (reply.errors) throw new Error(Object.values(reply.errors).join(" "));
+  if (format in FILE_TYPES)
+    download(`${calculator.id}-${name}.${format}`, reply.text, FILE_TYPES[format]);
+  else
+    offerText(name ? "Take this table away" : "This result in Python", {
+      [reply.label]: reply.text,
+    });
+}
+
+/** @param {Calculator} calculator */
+export function connectTakeaway(calculator) {
+  const { root, result } = calculator;
+  result.addEventListener("click", (event) => {
+    const button = within(event, "[data-take]");
+    if (button)
+      takeAway(calculator, button).catch((error) => calculator.remark([messageOf(error)]));
+  });
+  root.addEventListener("statechange", () => {
+    // Nothing may be cited or exported from a result that no longer matches the inputs.
+    const stale = root.hasAttribute("data-stale");
+    for (const button of all(result, "[data-take]")) button.toggleAttribute("disabled", stale);
+    if (!stale) cite(calculator);
+  });
+  cite(calculator);
+}

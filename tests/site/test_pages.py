@@ -1,0 +1,56 @@
+import json
+import re
+from html import unescape
+
+from site_scripts.node_task import node_task
+from site_scripts.paths import DOCS
+from site_scripts.routes import current_routes, released_routes
+
+
+def test_no_released_address_has_disappeared(site):
+    assert released_routes() - current_routes(site) == set()
+
+
+def test_new_addresses_are_on_the_released_list(site):
+    assert current_routes(site) - released_routes() == set(), (
+        "run: .venv/bin/python -m site_scripts.routes"
+    )
+
+
+def test_copied_tex_needs_no_macros_and_names_its_source(site):
+    pages = "".join(path.read_text(encoding="utf-8") for path in site.glob("papers/*/index.html"))
+    equations = re.findall(r'data-tex="([^"]*)" data-source="([^"]*)"', pages)
+    assert len(equations) > 60 and all(source for _, source in equations)
+    rendered = node_task(
+        "render-tex.js", {"macros": {}, "formulas": [[unescape(tex), True] for tex, _ in equations]}
+    )
+    assert [reply["error"] for reply in rendered if "error" in reply] == []
+    assert not any("\\angl" in tex for tex, _ in equations)
+
+
+def test_search_index_has_no_tex(site):
+    for entry in json.loads((site / "search" / "search_index.json").read_bytes())["docs"]:
+        if not entry["location"].startswith("develop/"):
+            assert not re.search(r"\\[a-z]+|[_^]\{|\$`", entry["title"] + entry["text"]), entry[
+                "location"
+            ]
+
+
+def test_every_paper_and_calculator_can_be_cited(site):
+    for path in [*site.glob("papers/*/index.html"), *site.glob("calculators/*/index.html")]:
+        html = path.read_text(encoding="utf-8")
+        assert '<meta name="citation_title"' in html and "@misc{premiumpapers-" in html, path
+    assert "Journal, year and pages unconfirmed" in (
+        site / "papers/installment-premiums/index.html"
+    ).read_text(encoding="utf-8")
+
+
+def test_python_names_on_the_notation_page_run():
+    text = (DOCS / "reference" / "notation.md").read_text(encoding="utf-8")
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], names)
+    values = {
+        code: eval(code, names) for code in re.findall(r"\| `([^`]+)` \|$", text, re.MULTILINE)
+    }
+    assert len(values) > 40
+    assert round(values["Policy(basis, x).premium"], 7) == 0.0065587
