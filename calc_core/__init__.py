@@ -5,6 +5,7 @@ from .basis import Basis
 from .bundled import life_table
 from .credit_life import credit_life_premium
 from .errors import InputError
+from .gross import GrossPolicy, PreliminaryTerm
 from .loan import Loan
 from .mortality import LifeTable
 from .policy import Policy
@@ -13,10 +14,12 @@ from .version import __version__
 
 __all__ = [
     "Basis",
+    "GrossPolicy",
     "InputError",
     "LifeTable",
     "Loan",
     "Policy",
+    "PreliminaryTerm",
     "__version__",
     "approximations",
     "credit_life_premium",

@@ -6,7 +6,14 @@ Each takes annual values. Throughout, c = (m − 1)/2m and d is the rate of disc
 from .errors import InputError, frequency
 from .interest import nominal_discount
 
-__all__ = ["apportionable", "installment", "jordan_argument", "limited_pay", "standard"]
+__all__ = [
+    "apportionable",
+    "installment",
+    "jordan_argument",
+    "limited_pay",
+    "standard",
+    "woolhouse",
+]
 
 
 def mean_delay(m: float) -> float:
@@ -60,3 +67,15 @@ def limited_pay(annual: float, term_premium: float, interest: float, m: float) -
     `term_premium` is P¹, the annual premium for h-year term insurance of 1.
     """
     return _over(annual, 1 - mean_delay(m) * (nominal_discount(interest) + term_premium))
+
+
+def woolhouse(annuity: float, m: float, forces: float = 0.0) -> float:
+    """The whole life annuity ä⁽ᵐ⁾ ≈ ä − c − (m² − 1)/(12m²)·(δ + μ).
+
+    `forces` is δ + μ at the life's age. Leave it out for the two-term formula.
+
+    Examples:
+        >>> approximations.woolhouse(12.0, m=4)
+        11.625
+    """
+    return annuity - mean_delay(m) - (1 - 1 / m**2) / 12 * forces

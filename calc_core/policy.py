@@ -2,27 +2,13 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 from .basis import LONGEST_TERM, Basis, insurance_year
 from .errors import InputError, frequency, one_of, real, refusal, whole
-from .lifetime import Lifetime
-from .payoff import Payoff, period_of
 from .schemes import ADJUSTMENTS, BENEFITS, SCHEMES, Scheme, premium_year
+from .valuation import Funding, Valuation
 
 COVERS = ("whole-life", "term", "endowment")
-
-
-class Valuation(NamedTuple):
-    """A policy's cash flows for a sum insured of 1 and a premium of 1 a year."""
-
-    life: Lifetime
-    paying_years: int
-    benefit_year: Payoff
-    premium_year: Payoff
-    # At each whole duration, the value of future benefits, and of premiums net of adjustments.
-    benefits: list[float]
-    premiums: list[float]
 
 
 @dataclass(frozen=True)
@@ -80,9 +66,10 @@ class Policy:
         at_death = one_of("benefit", self.benefit, BENEFITS) == "moment-of-death"
         with_interest = one_of("adjustment", self.adjustment, ADJUSTMENTS) == "with-interest"
         kind = one_of("scheme", self.scheme, SCHEMES)
+        scheme = Scheme(kind, m, at_death, with_interest, basis._delta)
 
         benefit = basis._payoff(insurance_year, basis._delta, math.inf if at_death else 1)
-        income = basis._payoff(premium_year, kind, m, at_death, with_interest, basis._delta)
+        income = basis._payoff(premium_year, scheme)
         benefits = life.values(benefit, age, age + years, 0.0 if self.cover == "term" else 1.0)
         premiums = life.values(income, age, age + paying) + [0.0] * (years - paying)
         if premiums[0] <= 0:
@@ -97,7 +84,9 @@ class Policy:
             sum_insured=sum_insured,
             years=years,
             premium=sum_insured * benefits[0] / premiums[0],
-            _valuation=Valuation(life, paying, benefit, income, benefits, premiums),
+            _valuation=Valuation(
+                life, age, years, paying, sum_insured, scheme, benefit, income, benefits, premiums
+            ),
         )
 
     def _checked_years(self, years_left: int) -> tuple[int, int]:
@@ -124,29 +113,7 @@ class Policy:
             >>> [round(reserve, 4) for reserve in policy.reserves()]
             [0.0, 0.3161, 0.6491, 1.0]
         """
-        flows, insured, premium = self._valuation, self.sum_insured, self.premium
-        reserves = [insured * b - premium * p for b, p in zip(flows.benefits, flows.premiums)]  # noqa: B905
-        reserves[0] = 0.0
-        if self.basis.interest < 0:
-            self._mend_cancellation(reserves)
-        return reserves
-
-    def _mend_cancellation(self, reserves: list[float]) -> None:
-        """Work forwards from issue for as long as that is the better-conditioned route.
-
-        At very negative interest a prospective reserve is the difference of two huge values.
-        """
-        flows, growth = self._valuation, 1.0
-        for t in range(self.years - 1):
-            year = flows.life.year(self.age + t)
-            carried = (1 - year.q) * flows.benefit_year.discount
-            growth = (growth + 1) / carried
-            if growth * 100 > flows.benefits[t + 1]:
-                return
-            income = flows.premium_year
-            kept = income.over_deaths(year) + (1 - year.q) * income.on_survival
-            claims = self.sum_insured * flows.benefit_year.over_deaths(year)
-            reserves[t + 1] = (reserves[t] + self._premium_in(t) * kept - claims) / carried
+        return self._valuation.reserves(self._funding())
 
     def reserve(self, duration: float) -> float:
         """The net reserve at any duration, for a life then alive, just before a premium then due.
@@ -156,26 +123,7 @@ class Policy:
             >>> round(policy.reserve(10.25), 3)
             80.231
         """
-        return self._reserve_at(duration, self.reserves(), self.premium, self.premium)
-
-    def _reserve_at(
-        self, duration: float, reserves: list[float], first_year: float, renewal: float
-    ) -> float:
-        """Carry whole-duration reserves into a year, given the income in year one and later."""
-        t, s = self._year_and_time("duration", duration)
-        if s in (0, 1):
-            return reserves[t + int(s)]
-        flows, scheme = self._valuation, self._scheme()
-        year = flows.life.year(self.age + t)
-        alive, survive = year.survival(s), year.survival(1.0)
-        value = self.sum_insured * flows.benefit_year.over_deaths(year, s)
-        value += survive * flows.benefit_year.discount * reserves[t + 1]
-        if t < flows.paying_years:
-            due_next = s if self.m == math.inf else math.ceil(s * self.m - 1e-9) / self.m
-            income = flows.premium_year
-            kept = income.over_deaths(year, s) + survive * income.on_survival
-            value -= (renewal if t else first_year) * (kept - alive * scheme.premiums(due_next))
-        return value * math.exp(scheme.delta * s) / alive
+        return self._valuation.reserve(duration, self._funding(), self.reserves())
 
     def death_benefit(self, time: float) -> float:
         """What is paid for a death `time` years after issue, after the deduction or refund.
@@ -188,9 +136,10 @@ class Policy:
             >>> round(policy.death_benefit(3.1), 2)
             99486.66
         """
-        t, s = self._year_and_time("time", time)
-        adjustment = self._scheme().adjustment(self._period(s), s)
-        return self.sum_insured + self._premium_in(t) * adjustment
+        flows = self._valuation
+        t, s = flows.year_and_time("time", time)
+        adjustment = flows.scheme.adjustment(flows.scheme.period(s), s)
+        return self.sum_insured + flows.premium_in(t, self._funding()) * adjustment
 
     def twin(self) -> "Policy":
         """The plain policy that London matches this one with.
@@ -201,20 +150,5 @@ class Policy:
         m = {"installment": 1, "apportionable": math.inf, "true": self.m}[self.scheme]
         return replace(self, scheme="true", m=m, adjustment="with-interest")
 
-    def _scheme(self) -> Scheme:
-        at_death, with_interest = self.benefit != "year-end", self.adjustment == "with-interest"
-        return Scheme(self.scheme, self.m, at_death, with_interest, self.basis._delta)
-
-    def _premium_in(self, year: int) -> float:
-        return self.premium if year < self._valuation.paying_years else 0.0
-
-    def _period(self, s: float) -> int:
-        return int(min(period_of(s, self.m), self.m - 1))
-
-    def _year_and_time(self, name: str, time: float) -> tuple[int, float]:
-        """The completed policy years, and the time since. The end of cover is in the last year."""
-        time = real(name, time, 0, self.years, ", the years of cover")
-        if abs(time - round(time)) < 1e-12:
-            time = round(time)
-        t = min(math.floor(time), self.years - 1)
-        return t, time - t
+    def _funding(self) -> Funding:
+        return Funding(self.premium, self.premium)

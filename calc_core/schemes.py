@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from .interest import continuous_annuity, exprel
-from .payoff import Payoff
+from .payoff import Payoff, period_of
 
 SCHEMES = ("true", "installment", "apportionable")
 BENEFITS = ("year-end", "moment-of-death")
@@ -20,6 +20,10 @@ class Scheme(NamedTuple):
     at_death: bool
     with_interest: bool
     delta: float
+
+    def period(self, s: float) -> int:
+        """k for a death at s. A death on a premium date comes just after that premium."""
+        return int(min(period_of(s, self.m), self.m - 1))
 
     def benefit_date(self, s: float) -> float:
         return s if self.at_death else 1.0
@@ -51,7 +55,6 @@ class Scheme(NamedTuple):
         return self.premiums(self.paid_up_to(k, s)) - discount * self.adjustment(k, s)
 
 
-def premium_year(kind: str, m: float, at_death: bool, with_interest: bool, delta: float) -> Payoff:
+def premium_year(scheme: Scheme) -> Payoff:
     """What the insurer keeps of one year's premiums. No identity of London's is assumed."""
-    scheme = Scheme(kind, m, at_death, with_interest, delta)
-    return Payoff(scheme.kept, m, scheme.premiums(1.0), math.exp(-delta))
+    return Payoff(scheme.kept, scheme.m, scheme.premiums(1.0), math.exp(-scheme.delta))

@@ -109,8 +109,9 @@ def _loading_section(policy: Policy, annual: Policy, time: float, style: Style) 
         rf"\text{{lost at death}} = {premium_symbol(policy)} - {premium_symbol(spread)}",
         f"{num(policy.premium)} - {num(spread.premium)}",
     )
-    year, s = policy._year_and_time("time", time)
-    paid_to = policy._scheme().paid_up_to(policy._period(s), s)
+    year, s = policy._valuation.year_and_time("time", time)
+    scheme = policy._valuation.scheme
+    paid_to = scheme.paid_up_to(scheme.period(s), s)
     caption = (
         f"Death is at {time:.6g}, in policy year {year + 1}. The rest of that year's premium is "
         "never paid."

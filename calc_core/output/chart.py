@@ -11,13 +11,13 @@ from typing import NamedTuple
 from ..calculators.common.report import Chart
 from .axes import Axis, linear_axis, log_axis
 
-# The first is broad and pale, so that a second curve lying exactly on it shows both.
+# Two are broad and pale, so that a curve lying exactly on one of them shows both.
 _STROKES = (
     'stroke-width="5" stroke-opacity=".45"',
     'stroke-width="1.8" stroke-dasharray="7 4"',
     'stroke-width="1.8"',
+    'stroke-width="7" stroke-opacity=".25"',
     'stroke-width="2.2" stroke-dasharray="2 3"',
-    'stroke-width="1.8" stroke-dasharray="11 3 2 3"',
 )
 
 

@@ -80,7 +80,7 @@ def latex_table(table: Table, decimals: int | None, basis: str) -> str:
     columns = "".join("l" if column.style.kind == "text" else "r" for column in table.columns)
     head = " & ".join(escaped(column.label) for column in table.columns) + r" \\"
     body = [" & ".join(row) + r" \\" for row in cell_texts(table, decimals, number, escaped)]
-    caption = rf"\caption{{{escaped(f'{table.title}. {basis}')}}}"
+    caption = rf"\caption{{{escaped(f'{table.title}. {basis}'.strip())}}}"
     if len(body) > _LONG_TABLE:
         start = [
             r"% Needs \usepackage{longtable}",

@@ -125,3 +125,38 @@ class Contract:
         deaths = quadrature(self.basis, self.age, self.m, after=duration)
         loss = self.benefits(deaths) - (premium or self.premium()) * self.income(deaths, duration)
         return deaths.mean(loss) / float(discount(self.basis, duration))
+
+    def loss(self, deaths: Deaths) -> Array:
+        return self.benefits(deaths) - self.premium() * self.income(deaths)
+
+
+@dataclass
+class GrossContract:
+    """Takes the arguments of `calc_core.GrossPolicy`."""
+
+    net: Contract
+    initial_expense: float = 0
+    renewal_expense: float = 0
+    initial_share: float = 0
+    renewal_share: float = 0
+
+    def _outgo_and_income(self, after: float) -> tuple[float, float]:
+        net = self.net
+        deaths = quadrature(net.basis, net.age, net.m, after)
+        renewals = payments(net.basis, deaths, 1, max(1, after), net.term or 250)
+        outgo = (
+            net.benefits(deaths)
+            + self.initial_expense * (after == 0)
+            + self.renewal_expense * renewals
+        )
+        first, every = net.income(deaths, after, stop=1), net.income(deaths, after)
+        income = (1 - self.initial_share) * first + (1 - self.renewal_share) * (every - first)
+        return deaths.mean(outgo), deaths.mean(income)
+
+    def premium(self) -> float:
+        outgo, income = self._outgo_and_income(0)
+        return outgo / income
+
+    def reserve(self, duration: float) -> float:
+        outgo, income = self._outgo_and_income(duration)
+        return (outgo - self.premium() * income) / float(discount(self.net.basis, duration))

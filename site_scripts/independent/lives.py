@@ -72,3 +72,12 @@ def quadrature(basis: Basis, age: int, m: float, after: float = 0, cut: float = 
         reached *= 1 - q
     years, times, chances = (np.concatenate(column) for column in zip(*parts, strict=True))
     return Deaths(years, times, chances / chances.sum())
+
+
+def simulation(basis: Basis, age: int, lives: int, seed: int) -> Deaths:
+    """Random deaths, uniform within each year of age."""
+    assert basis.fractional == "udd"
+    generator = np.random.default_rng(seed)
+    dead_by = 1 - np.cumprod(1 - np.array(rates_from(basis, age)))
+    years = np.searchsorted(dead_by, generator.random(lives), side="right").astype(float)
+    return Deaths(years, generator.random(lives), np.full(lives, 1 / lives))

@@ -53,7 +53,7 @@ VARIATIONS = [
         "setback": "3",
         "time": "15",
         "premium_years": "5",
-        "initial": "200",
+        "initial_expense": "200",
         "renewal_share": "4",
         "duration": "2.5",
     },

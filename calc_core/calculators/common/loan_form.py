@@ -7,7 +7,7 @@ from ...errors import InputError
 from ...loan import Loan
 from .calculator import Inputs
 from .fields import Choice, Field, Frequency, Number
-from .policy_form import FREQUENCIES
+from .policy_form import UP_TO_WEEKLY
 from .snippets import keywords
 
 QUOTES = {"effective": "a year, effective", "nominal": "a year, nominal", "monthly": "a month"}
@@ -16,8 +16,7 @@ QUOTES = {"effective": "a year, effective", "nominal": "a year, nominal", "month
 def loan_fields(
     amount: str, years: str, rate: str, inflation: str, inflation_quoted: str, continuous: bool
 ) -> Sequence[Field]:
-    left_out = ("365",) if continuous else ("365", "inf")
-    frequencies = {m: label for m, label in FREQUENCIES.items() if m not in left_out}
+    frequencies = {m: label for m, label in UP_TO_WEEKLY.items() if continuous or m != "inf"}
     quoted = "A nominal rate is convertible m times a year."
     return (
         Number(

@@ -18,7 +18,7 @@ from .policy_form import (
     time_of_death,
     within_cover,
 )
-from .premium_working import premium_symbol, premium_working
+from .premium_working import payment_figures, premium_symbol, premium_working
 from .report import (
     EXACT,
     RESIDUAL,
@@ -99,12 +99,7 @@ def _premium_section(policy: Policy, words: Wording) -> Section:
     figures = [
         Figure("premium", "Net premium a year", policy.premium, style, premium_working(policy))
     ]
-    if m != math.inf:
-        working = Working(
-            rf"\text{{each payment}} = \frac{{{premium_symbol(policy)}}}{{m}}",
-            rf"\frac{{{num(policy.premium)}}}{{{m:g}}}",
-        )
-        figures.append(Figure("payment", "Each payment", policy.premium / m, style, working))
+    figures += payment_figures("payment", premium_symbol(policy), policy.premium, m, style)
     label = f"Premium of the {words.twin} twin"
     figures.append(Figure("twin_premium", label, twin.premium, style, premium_working(twin)))
     return Section("Premium", figures)
@@ -113,12 +108,12 @@ def _premium_section(policy: Policy, words: Wording) -> Section:
 def _death_section(
     policy: Policy, time: float, words: Wording, itemise: Callable[[Policy, Death], Itemised]
 ) -> Section:
-    style, scheme = money(policy.sum_insured), policy._scheme()
-    year, s = policy._year_and_time("time", time)
-    paying = policy._premium_in(year) > 0
-    death = Death(year, s, scheme.paid_up_to(policy._period(s), s), scheme.benefit_date(s), paying)
+    style, scheme = money(policy.sum_insured), policy._valuation.scheme
+    year, s = policy._valuation.year_and_time("time", time)
+    paying = year < policy._valuation.paying_years
+    death = Death(year, s, scheme.paid_up_to(scheme.period(s), s), scheme.benefit_date(s), paying)
     paid = policy.death_benefit(time)
-    amount = abs(policy._premium_in(year) * scheme.adjustment(policy._period(s), s))
+    amount = abs(paying * policy.premium * scheme.adjustment(scheme.period(s), s))
     items = itemise(policy, death)
     noun, sign = words.adjustment, "-" if words.scheme == "installment" else "+"
     none_due = Working(rf"\text{{{noun}}} = 0", "0", "No premium falls due in this policy year.")
@@ -151,10 +146,10 @@ def _death_section(
 
 def _benefit_chart(policy: Policy, year: int, time: float) -> Chart:
     """The benefit through the year. Each premium date comes twice, for each side of its jump."""
-    london = policy._scheme()
+    london = policy._valuation.scheme
     periods = 1 if policy.m == math.inf else int(policy.m)
     steps = max(1, 12 // periods)
-    rate = policy._premium_in(year)
+    rate = policy._valuation.premium_in(year, policy._funding())
     rows = []
     for k in range(periods):
         for step in range(steps + 1):

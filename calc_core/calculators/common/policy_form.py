@@ -21,6 +21,7 @@ FREQUENCIES = {
     "365": "365, daily",
     "inf": "Continuous",
 }
+UP_TO_WEEKLY = {m: label for m, label in FREQUENCIES.items() if m != "365"}
 CHARTED_FREQUENCIES = (1, 2, 3, 4, 6, 12, 52, math.inf)
 COVER_LABELS = {"whole-life": "Whole life", "term": "Term", "endowment": "Endowment"}
 

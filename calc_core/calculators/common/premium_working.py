@@ -5,7 +5,7 @@ import math
 from ...interest import annuity_certain
 from ...policy import Policy
 from .notation import annuity_symbol, m_tex, num, premium_annuity, ratio
-from .report import Working
+from .report import Figure, Style, Working
 
 
 def premium_symbol(policy: Policy) -> str:
@@ -42,3 +42,13 @@ def premium_working(policy: Policy) -> Working:
         numbers,
         "The value of the benefit over the value of 1 a year in premiums. S is the sum insured.",
     )
+
+
+def payment_figures(name: str, symbol: str, premium: float, m: float, style: Style) -> list[Figure]:
+    """The single payment of a year's premium. Continuous payment has none."""
+    if m == math.inf:
+        return []
+    working = Working(
+        rf"\text{{each payment}} = \frac{{{symbol}}}{{m}}", rf"\frac{{{num(premium)}}}{{{m:g}}}"
+    )
+    return [Figure(name, "Each payment", premium / m, style, working)]

@@ -3,7 +3,7 @@
 import math
 import re
 
-_PUBLIC = ("Basis", "Expenses", "LifeTable", "Loan", "Policy", "credit_life_premium", "life_table")
+_PUBLIC = ("Basis", "LifeTable", "Loan", "Policy", "credit_life_premium", "life_table")
 
 
 def keywords(**arguments: object) -> str:

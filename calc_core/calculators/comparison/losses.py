@@ -1,0 +1,121 @@
+"""The loss at issue under each scheme."""
+
+import math
+from collections.abc import Sequence
+
+from ...loss import Loss
+from ...policy import Policy
+from ..common.notation import num
+from ..common.report import (
+    EXACT,
+    PERCENT,
+    RESIDUAL,
+    TEXT,
+    Cell,
+    Chart,
+    Column,
+    Figure,
+    Section,
+    Style,
+    Table,
+    Working,
+    money,
+)
+from .schemes import Schemes, moments_in_year
+
+LEVELS = (0.05, 0.5, 0.95)
+_TWINS = (("Installment", "Annual"), ("Apportionable", "Continuous"))
+
+
+def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
+    style, t = money(policy.sum_insured), min(math.floor(duration), policy.years - 1)
+    losses = {name: Loss(each) for name, each in schemes.items()}
+    moments = {name: loss.moments() for name, loss in losses.items()}
+    chances = {name: loss.chance_of_loss() for name, loss in losses.items()}
+    chosen = next(name for name, each in schemes.items() if each == policy)
+    summary: list[Sequence[Cell]] = [
+        (name, math.sqrt(moments[name][1]), *map(loss.percentile, LEVELS), chances[name])
+        for name, loss in losses.items()
+    ]
+    columns = [
+        Column("Std. dev.", style),
+        *(Column(f"{level:.0%} point", style) for level in LEVELS),
+        Column("Chance of loss", Style("percent", 2)),
+    ]
+
+    deaths = moments_in_year(policy.m)
+    curves = {
+        name: [loss.at(t, k if schemes[name].m == policy.m else 0, s) for k, s in deaths]
+        for name, loss in losses.items()
+    }
+    own, twin = max(
+        (
+            pair
+            for first, second in _TWINS
+            for pair in zip(curves[first], curves[second], strict=True)
+        ),
+        key=lambda pair: abs(pair[0] - pair[1]),
+    )
+    time = Column("Time of death", EXACT)
+    close_up = Table(
+        "loss-in-year",
+        f"Loss at issue for a death in policy year {t + 1}",
+        [time, *(Column(name, style) for name in curves)],
+        list(zip((t + s for _, s in deaths), *curves.values(), strict=True)),
+        folded=True,
+    )
+    middle = policy._valuation.scheme.period(0.5)
+    whole = Table(
+        "loss",
+        "Loss at issue for a death in the middle of each year",
+        [time, Column(chosen, style)],
+        [(year + 0.5, losses[chosen].at(year, middle, 0.5)) for year in range(policy.years)],
+        folded=True,
+    )
+    square, chance = moments[chosen][1], chances[chosen]
+    return Section(
+        "The loss at issue",
+        [
+            Figure(
+                "loss_deviation",
+                "Standard deviation",
+                math.sqrt(square),
+                style,
+                Working(
+                    r"\sigma = \sqrt{\E[L^2]}",
+                    rf"\sqrt{{{num(square)}}}",
+                    "L is the value at issue of the benefit paid, less the net premiums "
+                    "received. Its mean is 0.",
+                ),
+            ),
+            Figure(
+                "loss_chance",
+                "Chance of a loss",
+                chance,
+                PERCENT,
+                Working(r"\Pr[L > 0] = 1 - \Pr[L \le 0]", f"1 - {num(1 - chance)}"),
+            ),
+            Figure(
+                "twin_gap",
+                "Largest gap between twins, in the year charted",
+                abs(own - twin),
+                RESIDUAL,
+                Working(
+                    r"\text{gap} = \left|L - L^{\text{twin}}\right|",
+                    rf"\left|{num(own, 17)} - {num(twin, 17)}\right|",
+                ),
+            ),
+        ],
+        "Each broken line lies on a broad one: installment on annual, and apportionable on continuous. "
+        "London's identities hold for every single death, not only on average.",
+        [
+            Chart(close_up.title, close_up, range(1, 6), "Loss"),
+            Table(
+                "loss-distribution",
+                "The distribution of the loss",
+                [Column("Scheme", TEXT), *columns],
+                summary,
+            ),
+            Chart(whole.title, whole, (1,), "Loss"),
+        ],
+    )

@@ -1,0 +1,131 @@
+"""Net and gross premiums under each scheme, and as m grows."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...gross import GrossPolicy
+from ...policy import Policy
+from ..common.notation import benefit_value, num
+from ..common.policy_form import CHARTED_FREQUENCIES, frequency_label
+from ..common.premium_working import payment_figures, premium_symbol, premium_working
+from ..common.report import (
+    FACTOR,
+    TEXT,
+    Cell,
+    Chart,
+    Column,
+    Figure,
+    Section,
+    Table,
+    Working,
+    money,
+)
+from .schemes import Schemes
+
+
+def _payment(premium: float, m: float) -> float | None:
+    return None if m == math.inf else premium / m
+
+
+def net_section(policy: Policy, schemes: Schemes) -> Section:
+    style, annual = money(policy.sum_insured), schemes["Annual"].premium
+    label = f"Net {policy.scheme} premium a year"
+    columns = [
+        Column("Scheme", TEXT),
+        Column("A year", style),
+        Column("Each payment", style),
+        Column("Over annual", FACTOR),
+        Column("Modal factor", FACTOR),
+    ]
+    rows = []
+    for name, each in schemes.items():
+        ratio = each.premium / annual if annual else None
+        rows.append(
+            (
+                name,
+                each.premium,
+                _payment(each.premium, each.m),
+                ratio,
+                ratio and _payment(ratio, each.m),
+            )
+        )
+    return Section(
+        "Net premiums",
+        [
+            Figure("premium", label, policy.premium, style, premium_working(policy)),
+            *payment_figures("payment", premium_symbol(policy), policy.premium, policy.m, style),
+        ],
+        "A modal factor is one payment as a share of the annual premium.",
+        [Table("premiums", "The five schemes", columns, rows)],
+    )
+
+
+def frequency_section(policy: Policy, schemes: Schemes) -> Section:
+    style, limit = money(policy.sum_insured), schemes["Continuous"].premium
+    rows: list[Sequence[Cell]] = [
+        (
+            frequency_label(m),
+            limit,
+            *(
+                replace(policy, scheme=scheme, m=m).premium
+                for scheme in ("apportionable", "true", "installment")
+            ),
+        )
+        for m in CHARTED_FREQUENCIES
+    ]
+    columns = [
+        Column(label, style)
+        for label in ("Continuous", "Apportionable", "True m-thly", "Installment")
+    ]
+    table = Table(
+        "frequency",
+        "Net premium a year, against m",
+        [Column("Payments a year", TEXT), *columns],
+        rows,
+        folded=True,
+    )
+    return Section(
+        "Paying more often",
+        text="True and apportionable premiums tend to the continuous premium. Installments have a "
+        "limit of their own, since none of them is lost at death.",
+        blocks=[Chart(table.title, table, (1, 2, 3, 4), "Premium")],
+    )
+
+
+def gross_section(gross: GrossPolicy, schemes: dict[str, GrossPolicy]) -> Section:
+    policy, flows = gross.policy, gross.policy._valuation
+    style, benefit = money(policy.sum_insured), benefit_value(policy)
+    first = flows.over_year(flows.premium_year, 0)
+    later = policy.basis.annuity(policy.age, policy.years) - 1
+    working = Working(
+        rf"G = \frac{{S\,{benefit.symbol} + e_1 + e_2\,a}}{{(1-r_1)\,Y_1 + (1-r_2)\,Y_2}}",
+        rf"\frac{{{num(policy.sum_insured, 14)} \times {num(benefit.value, 8)} "
+        rf"+ {num(gross.initial_expense)} + {num(gross.renewal_expense)} \times {num(later, 7)}}}"
+        rf"{{{num(1 - gross.initial_share)} \times {num(first, 8)} "
+        rf"+ {num(1 - gross.renewal_share)} \times {num(flows.premiums[0] - first, 8)}}}",
+        "Subscript 1 is the first year, and 2 the later years. e is the expense per policy, and r the "
+        "share of premium. a values 1 at each renewal, and Y a premium of 1 a year after any "
+        "deduction or refund.",
+    )
+    rows = [
+        (name, each.premium, _payment(each.premium, each.policy.m))
+        for name, each in schemes.items()
+    ]
+    columns = [Column("Scheme", TEXT), Column("A year", style), Column("Each payment", style)]
+    return Section(
+        "Gross premiums",
+        [
+            Figure(
+                "gross_premium",
+                f"Gross {policy.scheme} premium a year",
+                gross.premium,
+                style,
+                working,
+            ),
+            *payment_figures("gross_payment", "G", gross.premium, policy.m, style),
+        ],
+        "The deduction and the refund are of the gross premium. The per cent expense is charged on "
+        "installments deducted, and recovered on premium refunded.",
+        [Table("gross", "Gross premiums under the five schemes", columns, rows, folded=True)],
+    )

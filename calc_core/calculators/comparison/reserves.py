@@ -1,0 +1,144 @@
+"""Reserves under each scheme: at one duration, through that year, and at every year's end."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...gross import GrossPolicy, PreliminaryTerm
+from ...policy import Policy
+from ...valuation import Funding
+from ..common.notation import num
+from ..common.report import EXACT, TEXT, Cell, Chart, Column, Figure, Section, Table, Working, money
+from .schemes import Schemes, moments_in_year
+
+Funded = Policy | GrossPolicy | PreliminaryTerm
+_KINDS = {"reserve": "Net", "gross_reserve": "Gross", "fpt_reserve": "Full preliminary term"}
+
+
+def _fundings(gross: GrossPolicy) -> list[Funded]:
+    policy = gross.policy
+    return [
+        policy,
+        gross,
+        *([PreliminaryTerm(policy)] if policy._valuation.paying_years > 1 else []),
+    ]
+
+
+def _working(policy: Policy, funded: Funded, duration: float) -> Working:
+    flows, funding = policy._valuation, funded._funding()
+    benefits = flows.reserve(
+        duration, Funding(0, 0), [policy.sum_insured * value for value in flows.benefits]
+    )
+    reserve, symbol = funded.reserve(duration), rf"\pre{{{duration:.6g}}}V"
+    if funded is policy and policy.premium:
+        premiums = (benefits - reserve) / policy.premium
+        return Working(
+            rf"{symbol} = S\,B - P\,Y",
+            rf"{num(policy.sum_insured, 14)} \times {num(benefits / policy.sum_insured, 11)} "
+            rf"- {num(policy.premium, 11)} \times {num(premiums, 11)}",
+            "B values the future benefit of 1, and Y the future premiums of 1 a year, after any "
+            "deduction or refund.",
+        )
+    if isinstance(funded, PreliminaryTerm):
+        income = r"\text{modified premiums}"
+        remark = (
+            f"The modified premium is {funding.first_premium:.8g} in the first year, and "
+            f"{funding.renewal_premium:.8g} after."
+        )
+    else:
+        income, remark = (
+            r"(\text{premiums} - \text{expenses})",
+            "Each is the value of what is still to come.",
+        )
+    return Working(
+        rf"{symbol} = \text{{benefits}} - {income}",
+        f"{num(benefits, 13)} - {num(benefits - reserve, 13)}",
+        remark,
+    )
+
+
+def _through_year(policy: Policy, schemes: Schemes, t: int) -> Chart:
+    moments = moments_in_year(policy.m)
+    times = {s for _, s in moments}
+    curves = []
+    for each in schemes.values():
+        flows, funding, terminal = each._valuation, each._funding(), each.reserves()
+        before = {s: flows.reserve(t + s, funding, terminal) for s in times}
+        payment = flows.premium_in(t, funding) / each.m
+        # The point that starts an m-th comes just after the premium.
+        paid = [
+            True,
+            *(
+                each.m > 1 and k > earlier and policy.m <= 12
+                for (earlier, _), (k, _) in pairwise(moments)
+            ),
+        ]
+        curves.append(
+            [
+                before[0],
+                *(
+                    before[s] + payment * is_paid
+                    for (_, s), is_paid in zip(moments, paid, strict=True)
+                ),
+            ]
+        )
+    style, title = money(policy.sum_insured), f"Net reserves through policy year {t + 1}"
+    rows = list(zip([float(t), *(t + s for _, s in moments)], *curves, strict=True))
+    table = Table(
+        "in-year",
+        title,
+        [Column("Duration", EXACT), *(Column(name, style) for name in schemes)],
+        rows,
+        folded=True,
+    )
+    return Chart(title, table, range(1, 6), "Reserve")
+
+
+def reserve_section(
+    gross: GrossPolicy, schemes: dict[str, GrossPolicy], duration: float
+) -> Section:
+    policy, fundings = gross.policy, _fundings(gross)
+    style, net = money(policy.sum_insured), {name: each.policy for name, each in schemes.items()}
+    kinds = [Column(label, style) for label in _KINDS.values()][: len(fundings)]
+    figures = [
+        Figure(
+            name,
+            f"{label} reserve",
+            funded.reserve(duration),
+            style,
+            _working(policy, funded, duration),
+        )
+        for (name, label), funded in zip(_KINDS.items(), fundings, strict=False)
+    ]
+    at_duration: list[Sequence[Cell]] = [
+        (name, *(funded.reserve(duration) for funded in _fundings(each)))
+        for name, each in schemes.items()
+    ]
+    durations, first = range(policy.years + 1), Column("Duration", EXACT)
+    by_kind = Table(
+        "reserve-kinds",
+        f"Terminal reserves with {policy.scheme} premiums",
+        [first, *kinds],
+        list(zip(durations, *(funded.reserves() for funded in fundings), strict=True)),
+        folded=True,
+    )
+    by_scheme = Table(
+        "reserves",
+        "Net terminal reserves under the five schemes",
+        [first, *(Column(name, style) for name in net)],
+        list(zip(durations, *(each.reserves() for each in net.values()), strict=True)),
+        folded=True,
+    )
+    return Section(
+        f"Reserves at duration {duration:.6g}",
+        figures,
+        ""
+        if len(fundings) == 3
+        else "A full preliminary term reserve needs two years of premiums or more.",
+        [
+            Table("at-duration", "The five schemes", [Column("Scheme", TEXT), *kinds], at_duration),
+            _through_year(policy, net, min(math.floor(duration), policy.years - 1)),
+            Chart(by_kind.title, by_kind, range(1, len(kinds) + 1), "Reserve"),
+            by_scheme,
+        ],
+    )

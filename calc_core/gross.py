@@ -1,0 +1,138 @@
+"""Two other ways to fund a policy: gross premiums, and the full preliminary term method."""
+
+from dataclasses import dataclass, field
+
+from .basis import annuity_year
+from .errors import InputError, real, refusal
+from .policy import Policy
+from .valuation import Funding, Valuation
+
+
+def _valuation(policy: Policy) -> Valuation:
+    if not isinstance(policy, Policy):
+        raise refusal("policy", policy, "a Policy")
+    return policy._valuation
+
+
+@dataclass(frozen=True)
+class GrossPolicy:
+    """A policy with expenses, and the level gross premium that pays for them too.
+
+    A per-policy expense falls at the start of each year of cover, even after premiums end. A share
+    of premium follows the premium: it is charged on installments deducted at death, and recovered
+    on a refund. The deduction and the refund are of the gross premium, so London's identities hold
+    for gross reserves too.
+
+    Args:
+        policy: The benefits, the basis and the way of paying.
+        initial_expense: Per policy, at issue.
+        renewal_expense: Per policy, at the start of each later year.
+        initial_share: The fraction spent of each premium in the first year.
+        renewal_share: The fraction spent of each later premium.
+
+    Attributes:
+        premium: The gross premium: the total of a year's payments.
+
+    Examples:
+        >>> basis = Basis(life_table("sult"), 0.05)
+        >>> policy = Policy(
+        ...     basis, 40, premium_years=20, m=12, benefit="moment-of-death", sum_insured=100_000
+        ... )
+        >>> gross = GrossPolicy(policy, initial_expense=200, initial_share=0.04, renewal_share=0.04)
+        >>> round(gross.premium / 12, 2)
+        86.16
+    """
+
+    policy: Policy
+    initial_expense: float = 0
+    renewal_expense: float = 0
+    initial_share: float = 0
+    renewal_share: float = 0
+    premium: float = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        flows = _valuation(self.policy)
+        for name, most in (
+            ("initial_expense", 1e15),
+            ("renewal_expense", 1e15),
+            ("initial_share", 10),
+            ("renewal_share", 0.99),
+        ):
+            vars(self)[name] = real(name, getattr(self, name), 0, most)
+        first_year = flows.over_year(flows.premium_year, 0)
+        kept = (1 - self.initial_share) * first_year + (1 - self.renewal_share) * (
+            flows.premiums[0] - first_year
+        )
+        if kept <= 1e-9 * flows.premiums[0]:
+            raise InputError(
+                "initial_share", "expenses would take all the premiums; use a smaller share."
+            )
+        expenses = self.initial_expense + self.renewal_expense * (self._upkeep()[0] - 1)
+        vars(self)["premium"] = (flows.sum_insured * flows.benefits[0] + expenses) / kept
+
+    def _upkeep(self) -> list[float]:
+        basis, flows = self.policy.basis, self.policy._valuation
+        return flows.life.values(
+            basis._payoff(annuity_year, basis._delta, 1, True), flows.age, flows.age + flows.years
+        )
+
+    def _funding(self) -> Funding:
+        first, renewal = (
+            self.premium * (1 - share) for share in (self.initial_share, self.renewal_share)
+        )
+        return Funding(first, renewal, self.initial_expense, self.renewal_expense)
+
+    def reserves(self) -> list[float]:
+        """The gross premium reserves at durations 0, 1, 2, … to the end of cover."""
+        return self.policy._valuation.reserves(self._funding(), self._upkeep())
+
+    def reserve(self, duration: float) -> float:
+        """The gross premium reserve at any duration, just before a premium or expense then due."""
+        return self.policy._valuation.reserve(duration, self._funding(), self.reserves())
+
+
+@dataclass(frozen=True)
+class PreliminaryTerm:
+    """Full preliminary term reserves: the first year's net premium buys only that year's cover.
+
+    The policy needs at least two years of premiums.
+
+    Attributes:
+        first_year_premium: The modified net premium for the first year, α.
+        renewal_premium: The modified net premium for each later year, β.
+
+    Examples:
+        >>> policy = Policy(Basis(life_table("sult"), 0.05), 40, "endowment", 30, sum_insured=1000)
+        >>> round(PreliminaryTerm(policy).reserve(10))
+        180
+    """
+
+    policy: Policy
+    first_year_premium: float = field(init=False, compare=False)
+    renewal_premium: float = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        flows = _valuation(self.policy)
+        first_year = flows.over_year(flows.premium_year, 0)
+        if min(first_year, flows.premiums[1]) <= 0:
+            raise InputError(
+                "premium_years",
+                "there is no renewal premium to modify; use two years of premiums or more.",
+            )
+        vars(self).update(
+            first_year_premium=flows.sum_insured
+            * flows.over_year(flows.benefit_year, 0)
+            / first_year,
+            renewal_premium=flows.sum_insured * flows.benefits[1] / flows.premiums[1],
+        )
+
+    def _funding(self) -> Funding:
+        return Funding(self.first_year_premium, self.renewal_premium)
+
+    def reserves(self) -> list[float]:
+        """The reserves at durations 0, 1, 2, … to the end of cover. The first two are 0."""
+        return [0.0, 0.0, *self.policy._valuation.reserves(self._funding())[2:]]
+
+    def reserve(self, duration: float) -> float:
+        """The reserve at any duration, just before a premium then due."""
+        return self.policy._valuation.reserve(duration, self._funding(), self.reserves())

@@ -1,0 +1,185 @@
+"""The insurer's loss at issue, as a function of the time of death, and its distribution."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from .errors import refusal
+from .interest import continuous_annuity
+from .payoff import Payoff
+from .policy import Policy
+
+
+class _Span(NamedTuple):
+    """Deaths in one policy year, or in one m-th `k` of it, and the range of their losses."""
+
+    low: float
+    high: float
+    chance: float
+    t: int
+    k: int = -1
+
+
+def _quantile_bounds(spans: Sequence[_Span], level: float) -> tuple[float, float]:
+    """The quantile if every span had its least loss, and if every span had its greatest."""
+
+    def quantile(losses: list[tuple[float, float]]) -> float:
+        total = 0.0
+        for loss, chance in sorted(losses):
+            total += chance
+            if total >= level:
+                return loss
+        return max(losses)[0]
+
+    return quantile([(s.low, s.chance) for s in spans]), quantile(
+        [(s.high, s.chance) for s in spans]
+    )
+
+
+class Loss:
+    """The value at issue of the benefit paid, less the net premiums received."""
+
+    def __init__(self, policy: Policy) -> None:
+        # With interest, the loss inside an m-th is a + b·vˢ, which `_chance_below` inverts.
+        if policy.adjustment != "with-interest":
+            raise refusal("adjustment", policy.adjustment, "with-interest")
+        self._policy, self._flows = policy, policy._valuation
+        self._periods = 1 if policy.m == math.inf else int(policy.m)
+        flows, delta = self._flows, policy.basis._delta
+        self._discount = [math.exp(-delta * t) for t in range(flows.years + 1)]
+        self._received, self._alive = [0.0], [1.0]
+        for t in range(flows.years):
+            premiums = policy.premium * flows.premium_year.on_survival * (t < flows.paying_years)
+            self._received.append(self._received[-1] + self._discount[t] * premiums)
+            self._alive.append(self._alive[-1] * (1 - flows.life.year(policy.age + t).q))
+        self._on_survival = (
+            flows.sum_insured * flows.benefits[-1] * self._discount[-1] - self._received[-1]
+        )
+
+    def _in_year(self, paying: bool, k: int, s: float) -> float:
+        """The loss from the year of death alone, valued at that year's start."""
+        flows = self._flows
+        claim = flows.sum_insured * flows.benefit_year.on_death(0, s)
+        return claim - self._policy.premium * flows.scheme.kept(k, s) if paying else claim
+
+    def at(self, t: int, k: int, s: float) -> float:
+        """The loss for a death after `t` whole years, at time s of the next, after k m-ths."""
+        return (
+            self._discount[t] * self._in_year(t < self._flows.paying_years, k, s)
+            - self._received[t]
+        )
+
+    def moments(self) -> tuple[float, float]:
+        """The mean, which is 0 but for rounding, and the mean square."""
+        flows = self._flows
+
+        def about_centre(paying: bool) -> tuple[float, Payoff, Payoff]:
+            # Squaring small departures, not whole losses, keeps a tiny variance accurate.
+            centre, m = self._in_year(paying, 0, 0.0), self._policy.m if paying else 1
+            first = Payoff(lambda k, s: self._in_year(paying, k, s) - centre, m)
+            return centre, first, Payoff(lambda k, s: first.on_death(k, s) ** 2, m)
+
+        kinds = {paying: about_centre(paying) for paying in (True, False)}
+        mean, square = self._alive[-1] * self._on_survival, self._alive[-1] * self._on_survival**2
+        for t in range(flows.years):
+            centre, first, second = kinds[t < flows.paying_years]
+            year, v = flows.life.year(flows.age + t), self._discount[t]
+            base, departure = v * centre - self._received[t], v * first.over_deaths(year)
+            mean += self._alive[t] * (base * year.q + departure)
+            square += self._alive[t] * (
+                base * base * year.q + 2 * base * departure + v * v * second.over_deaths(year)
+            )
+        return mean, max(square, 0.0)
+
+    @cached_property
+    def _ends(self) -> dict[bool, list[tuple[float, float]]]:
+        m = self._periods
+        return {
+            paying: [
+                (self._in_year(paying, k, k / m), self._in_year(paying, k, (k + 1) / m))
+                for k in range(m)
+            ]
+            for paying in (True, False)
+        }
+
+    @cached_property
+    def _years(self) -> list[_Span]:
+        ranges = {
+            paying: (min(map(min, ends)), max(map(max, ends)))
+            for paying, ends in self._ends.items()
+        }
+        spans = [_Span(self._on_survival, self._on_survival, self._alive[-1], -1)]
+        for t in range(self._flows.years):
+            (low, high), v, received = (
+                ranges[t < self._flows.paying_years],
+                self._discount[t],
+                self._received[t],
+            )
+            spans.append(
+                _Span(
+                    v * low - received, v * high - received, self._alive[t] - self._alive[t + 1], t
+                )
+            )
+        return spans
+
+    def _split(self, span: _Span) -> list[_Span]:
+        """A year's m-ths."""
+        if span.low == span.high:
+            return [span]
+        t, m, v = span.t, self._periods, self._discount[span.t]
+        survival = self._flows.life.year(self._flows.age + t).survival
+        return [
+            _Span(
+                v * min(ends) - self._received[t],
+                v * max(ends) - self._received[t],
+                self._alive[t] * (survival(k / m) - survival((k + 1) / m)),
+                t,
+                k,
+            )
+            for k, ends in enumerate(self._ends[t < self._flows.paying_years])
+        ]
+
+    def _chance_below(self, span: _Span, loss: float) -> float:
+        """The chance of a death in one m-th with no more than this loss."""
+        if not span.low <= loss < span.high:
+            return span.chance if loss >= span.high else 0.0
+        start, end = self._ends[span.t < self._flows.paying_years][span.k]
+        share = (loss - span.low) / (span.high - span.low)
+        delta, left = self._flows.scheme.delta, span.k / self._periods
+        annuity = (share if end > start else 1 - share) * continuous_annuity(
+            delta, 1 / self._periods
+        )
+        s = left + (-math.log1p(-delta * annuity) / delta if delta else annuity)
+        survival = self._flows.life.year(self._flows.age + span.t).survival
+        earlier = self._alive[span.t] * (survival(left) - survival(s))
+        return earlier if end > start else span.chance - earlier
+
+    def chance_of_loss(self) -> float:
+        # A loss that is only rounding error is no loss.
+        nil = 1e-12 * self._flows.sum_insured
+        parts = [
+            part
+            for year in self._years
+            if year.low <= nil < year.high
+            for part in self._split(year)
+        ]
+        certain = sum(year.chance for year in self._years if year.low > nil)
+        return certain + sum(part.chance - self._chance_below(part, nil) for part in parts)
+
+    def percentile(self, level: float) -> float:
+        """The least loss that is not exceeded with probability `level`."""
+        spans = self._years
+        for depth in ("years", "m-ths"):
+            low, high = _quantile_bounds(spans, level)
+            level -= sum(span.chance for span in spans if span.high < low)
+            spans = [span for span in spans if span.high >= low and span.low <= high]
+            if depth == "years":
+                spans = [part for span in spans for part in self._split(span)]
+        while high - low > 1e-13 * max(self._flows.sum_insured, abs(low), abs(high)):
+            middle = (low + high) / 2
+            if sum(self._chance_below(span, middle) for span in spans) >= level:
+                high = middle
+            else:
+                low = middle
+        return high
