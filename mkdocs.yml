@@ -47,6 +47,20 @@ validation:
 
 plugins:
   - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            heading_level: 3
+            members_order: source
+            filters: ["!^_"]
+            show_bases: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false
+            show_labels: false
+            docstring_section_style: list
+            merge_init_into_class: true
 
 markdown_extensions:
   - admonition
@@ -67,15 +81,24 @@ nav:
       - papers/fractional-premiums.md
       - Credit life: papers/credit-life.md
   - Calculators:
+      - Compare the schemes: calculators/compare.md
       - Installment: calculators/installment.md
       - Apportionable: calculators/apportionable.md
       - Fractional: calculators/fractional.md
       - Loan amortization: calculators/amortization.md
       - Credit life: calculators/credit-life.md
       - Medved's table: calculators/medved-table.md
+      - Life functions: calculators/life-functions.md
   - Practice: practice.md
   - Reference:
       - reference/notation.md
       - reference/life-tables.md
       - reference/errata.md
+      - reference/verification.md
       - reference/citing.md
+      - reference/python.md
+      - reference/command-line.md
+  - Develop:
+      - develop/index.md
+      - develop/extending.md
+      - develop/deploying.md

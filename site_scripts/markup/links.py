@@ -6,8 +6,8 @@ from html import unescape
 from pathlib import Path
 from urllib.parse import parse_qsl, unquote, urljoin, urlsplit
 
-from calc_core import InputError
 from calc_core.calculators import calculator
+from calc_core.calculators.common.calculator import Calculator
 from calc_core.practice import PRACTICE
 
 from .errors import BuildError
@@ -30,6 +30,20 @@ def resolve(page: str, link: str) -> tuple[str, str]:
     )
 
 
+def links(html: str) -> set[str]:
+    return {unescape(link) for link in _LINK.findall(html)}
+
+
+def calculator_state(page: str, link: str) -> tuple[Calculator, dict[str, str]] | None:
+    """The calculator and the inputs that a link opens, if it sets any."""
+    query, found = urlsplit(link).query, _CALCULATOR.fullmatch(resolve(page, link)[0])
+    if not (query and found):
+        return None
+    return calculator(found[1]) if found[1] else PRACTICE, dict(
+        parse_qsl(query, keep_blank_values=True)
+    )
+
+
 def _fault(page: str, link: str, ids: dict[str, list[str]], site: Path) -> str:
     target, anchor = resolve(page, link)
     if link.startswith("/"):
@@ -38,12 +52,9 @@ def _fault(page: str, link: str, ids: dict[str, list[str]], site: Path) -> str:
         return "leads nowhere"
     if anchor and anchor not in ids.get(target, ()):
         return "names an anchor that does not exist"
-    if (query := urlsplit(link).query) and (found := _CALCULATOR.fullmatch(target)):
-        try:
-            declared = calculator(found[1]) if found[1] else PRACTICE
-            declared.run(**dict(parse_qsl(query, keep_blank_values=True)))
-        except InputError as error:
-            return f"is refused by the calculator ({error})"
+    if state := calculator_state(page, link):
+        errors = state[0].read(state[1]).errors
+        return f"is refused by the calculator ({errors[0]})" if errors else ""
     return ""
 
 
@@ -57,7 +68,7 @@ def check_links(pages: dict[str, str], site: Path) -> None:
             for id, uses in Counter(ids[name]).items()
             if uses > 1
         ]
-        for link in {unescape(link) for link in _LINK.findall(pages[name])}:
+        for link in links(pages[name]):
             if not urlsplit(link).scheme and (fault := _fault(name, link, ids, site)):
                 faults.append(f"{name}: {link} {fault}")
     if faults:

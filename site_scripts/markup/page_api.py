@@ -1,14 +1,17 @@
 """What a page may call. No computed figure is typed into a page: it comes from here."""
 
+import io
 import json
 from collections.abc import Callable, Sequence
+from contextlib import redirect_stdout
 from functools import cache
 from typing import Any
 
 from calc_core import life_table
 from calc_core.bundled import BUNDLED
-from calc_core.calculators import calculator
+from calc_core.calculators import IDS, calculator
 from calc_core.calculators.common.report import Cell, Report, Style
+from calc_core.output.cli import main
 from calc_core.output.html import block_html
 from calc_core.output.life_tables import rates_chart
 from calc_core.output.numbers import formatter, typeset
@@ -16,7 +19,9 @@ from calc_core.practice import KINDS, PRACTICE
 
 from ..independent.loans import TableFits
 from ..paths import SCRIPTS
+from ..verification import verified_checks
 from .calculator_page import calculator_html, declared_html, timeline_mirror
+from .errors import BuildError
 
 
 @cache
@@ -43,6 +48,14 @@ def bundled_chart(*ids: str) -> str:
     return f"<pp-figure data-search-exclude>{block_html(rates_chart(tables), None)}</pp-figure>"
 
 
+def command(line: str) -> str:
+    """A shell command and what it really prints."""
+    with redirect_stdout(io.StringIO()) as printed:
+        if main(line.split()[1:]):
+            raise BuildError(f"The documented command fails: {line}")
+    return f"$ {line}\n{printed.getvalue().rstrip()}"
+
+
 def _shown_as(kind: str) -> Callable[[float, int], str]:
     return lambda number, digits: typeset(formatter(Style(kind, digits), None)(number))
 
@@ -50,6 +63,9 @@ def _shown_as(kind: str) -> Callable[[float, int], str]:
 VALUES: dict[str, Any] = {
     "value": value,
     "rows": rows,
+    "verification": verified_checks,
+    "calculators": [calculator(id) for id in IDS],
+    "command": command,
     "problems": KINDS,
     "measured": measured,
     "life_table": life_table,

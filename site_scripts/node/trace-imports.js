@@ -11,7 +11,7 @@ import importlib, json, sys, zipfile
 
 sys.path.insert(0, "/core.zip")
 for name in zipfile.ZipFile("/core.zip").namelist():
-    if name.endswith(".py") and not name.endswith(("/__main__.py", "/cli.py")):
+    if name.endswith(".py") and not name.endswith(("/__main__.py", "/cli.py", "/documents.py")):
         importlib.import_module(name[:-3].replace("/", ".").removesuffix(".__init__"))
 
 # Reading a bundled table imports more.

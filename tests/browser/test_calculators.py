@@ -108,6 +108,8 @@ def test_failed_runtime_says_so_and_retries(page):
         ("fractional", {"age": 70, "m": 12, "fractional": "exact"}),
         ("amortization", {"years": "18 months", "rate": 1, "rate_quoted": "monthly"}),
         ("credit-life", {"age": 60, "m": "inf", "inflation": -2}),
+        ("compare", {"m": 12, "scheme": "apportionable", "initial_expense": 200, "duration": 3.4}),
+        ("life-functions", {"age": 65, "table": "ilt", "interest": 6}),
         ("medved-table", {"age": 60, "years": 2}),
     ],
 )

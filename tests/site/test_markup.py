@@ -48,7 +48,7 @@ def test_faulty_formula_stops_the_build(text, fault):
         ("[x](../gone/)", "leads nowhere"),
         ("[x](#gone)", "anchor"),
         ("[x](/a/)", "sub-path"),
-        ("[x](../calculators/installment/?age=7)", "refused"),
+        ("[x](../calculators/installment/?age=old)", "refused"),
         ("```math eq-a\nx\n```\n\n```math eq-a\ny\n```", "used twice"),
     ],
 )

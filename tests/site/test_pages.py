@@ -2,6 +2,7 @@ import json
 import re
 from html import unescape
 
+from site_scripts.markup.links import calculator_state, links
 from site_scripts.node_task import node_task
 from site_scripts.paths import DOCS
 from site_scripts.routes import current_routes, released_routes
@@ -30,10 +31,10 @@ def test_copied_tex_needs_no_macros_and_names_its_source(site):
 
 def test_search_index_has_no_tex(site):
     for entry in json.loads((site / "search" / "search_index.json").read_bytes())["docs"]:
-        if not entry["location"].startswith("develop/"):
-            assert not re.search(r"\\[a-z]+|[_^]\{|\$`", entry["title"] + entry["text"]), entry[
-                "location"
-            ]
+        prose = re.sub(r"<pre>.*?</pre>", "", entry["title"] + entry["text"], flags=re.DOTALL)
+        # The page for authors shows the syntax of formulas on purpose.
+        if not entry["location"].startswith("develop/extending/"):
+            assert not re.search(r"\\[a-z]+|[_^]\{|\$`", prose), entry["location"]
 
 
 def test_every_paper_and_calculator_can_be_cited(site):
@@ -54,3 +55,19 @@ def test_python_names_on_the_notation_page_run():
     }
     assert len(values) > 40
     assert round(values["Policy(basis, x).premium"], 7) == 0.0065587
+
+
+def test_every_linked_calculator_state_gives_a_result(site):
+    pages = {
+        path.relative_to(site).as_posix(): path.read_text(encoding="utf-8")
+        for path in site.rglob("index.html")
+    }
+    states = [
+        state
+        for name, html in pages.items()
+        for link in links(html)
+        if (state := calculator_state(name, link))
+    ]
+    assert len(states) > 50
+    for declared, inputs in states:
+        assert declared.run(**inputs).sections

@@ -1,0 +1,158 @@
+"""Medved's claims and printed tables."""
+
+import math
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+
+from calc_core import Basis, LifeTable, Loan, credit_life_premium, medved
+from calc_core import medved_table as table
+from calc_core.quadrature import dot
+
+from ..independent import loans
+from ..independent.lives import quadrature
+from ..independent.published import PRINTED_SCHEDULE
+from .check import SULT, Check, link
+
+BASIS, LOAN = replace(SULT, interest=0.045), Loan(1000, 4, rate=0.12, inflation=0.2)
+
+
+def _expected_factors(loan: Loan) -> list[float]:
+    """F₁ and F₂ as the means that he defines."""
+    year = quadrature(Basis(LifeTable.from_q([1.0])), 0, loan.m)
+    rounded = np.ceil(year.s * loan.m) / loan.m if loan.m != math.inf else year.s
+    first = (1 + loan.inflation) ** (rounded - 1) * 1.045 ** (1 - year.s)
+    return [year.mean(first), year.mean(first * (1 + loan.rate) ** (rounded - 1))]
+
+
+def claims() -> list[Check]:
+    def premium(claim: str, ours: float, loan: Loan, **inputs: object) -> Check:
+        return Check(
+            claim, ours, loans.credit_life_premium(BASIS, 45, loan), link("credit-life", **inputs)
+        )
+
+    checks = []
+    for m, name in ((12, "monthly"), (math.inf, "continuous")):
+        loan, equal = replace(LOAN, m=m), replace(LOAN, m=m, inflation=0.045)
+        for k in (0, 1):
+            checks += [
+                Check(
+                    f"Section 3: F{'₁₂'[k]}, {name}",
+                    medved.factors(0.045, loan)[k],
+                    _expected_factors(loan)[k],
+                    link("credit-life", m=m),
+                ),
+                Check(
+                    f"Section 4b: F{'₁₂'[k]} when i = j, {name}",
+                    medved.factors_at_equal_rates(0.045, 0.12, m)[k],
+                    _expected_factors(equal)[k],
+                    link("credit-life", m=m, inflation=4.5),
+                ),
+            ]
+        checks.append(
+            premium(
+                f"Section 3: the premium, {name}", medved.closed_form(BASIS, 45, loan), loan, m=m
+            )
+        )
+    plain, gentle = Loan(1000, 4), Loan(1000, 4, rate=0.02, inflation=0.01)
+    given, fits, where = table.weights(), loans.TableFits(), link("medved-table")
+    model = {age: dot(given.model[3], table.left_fit(age, given)) for age in table.LEFT_HALF}
+    deaths = quadrature(BASIS, 45, 1)
+    first, second = medved.hatted_factors(0.045, gentle)
+
+    def unmended(growth: float) -> float:
+        grown = growth ** (deaths.year + 1) - (deaths.year >= 4) * growth ** (deaths.year - 3)
+        return deaths.mean(grown / 1.045 ** (deaths.year + 1))
+
+    return [
+        *sorted(checks, key=lambda check: check.claim[:10]),
+        premium(
+            "Section 4a: decreasing term",
+            medved.decreasing_term(BASIS, 45, plain),
+            plain,
+            rate=0,
+            inflation=0,
+        ),
+        premium(
+            "Section 5, mended, with o = 2% and j = 1%",
+            medved.commutation_formula(BASIS, 45, gentle),
+            gentle,
+            rate=2,
+            inflation=1,
+        ),
+        Check(
+            "Section 5 as printed is wrong: it gives this instead",
+            medved.commutation_formula(BASIS, 45, gentle, mended=False),
+            1000 * (first * unmended(1.01) - second * unmended(1.01 * 1.02)),
+            link("credit-life", rate=2, inflation=1),
+        ),
+        *(
+            Check(
+                f"Section 6: his model for 4 years at age {age}, printed as {table.RIGHT_HALF[age][3]}",
+                value,
+                fits.model(age)[3],
+                link("medved-table", age=age),
+            )
+            for age, value in model.items()
+        ),
+        Check(
+            "Section 7: inflation multiplies the 4-year premium at 45 by this, not by 2",
+            model[45] / table.LEFT_HALF[45][3],
+            fits.model(45)[3] / table.LEFT_HALF[45][3],
+            where,
+        ),
+        premium("Our own sum, at his rates", credit_life_premium(BASIS, 45, LOAN), LOAN),
+    ]
+
+
+def schedule() -> list[Check]:
+    """Our closed form against his recursion, run forwards."""
+    rows, rate = Loan(10_000, 1, rate=0.15, inflation=1.03**12 - 1).schedule(), 1.15 ** (1 / 12) - 1
+    debt, installment = 10_000.0, float(10_000 / np.sum((1 + rate) ** -np.arange(1.0, 13)))
+    checks = []
+    for month in range(1, 13):
+        interest, debt = rate * debt, 1.03 * ((1 + rate) * debt - installment)
+        cells = zip(
+            ("interest", "installment", "debt"),
+            rows[month][1:],
+            (interest, installment, debt),
+            PRINTED_SCHEDULE[month],
+            strict=True,
+        )
+        checks += [
+            Check(
+                f"Month {month}, {name}",
+                ours,
+                theirs,
+                link("amortization"),
+                scale=1,
+                printed=f"{printed:.2f}",
+            )
+            for name, ours, theirs, printed in cells
+        ]
+        installment *= 1.03
+    return checks
+
+
+def premium_table() -> list[Check]:
+    given, fits = table.weights(), loans.TableFits()
+    checks = []
+    for age in table.LEFT_HALF:
+        chances, theirs, printed = (
+            table.joint_fit(age, given),
+            fits.joint(age),
+            table.LEFT_HALF[age] + table.RIGHT_HALF[age],
+        )
+        for k, (half, n) in enumerate(product(("left", "right"), table.TERMS)):
+            ours = dot((given.plain + given.first_year)[k], chances)
+            checks.append(
+                Check(
+                    f"Age {age}, term {n}, {half} half",
+                    ours,
+                    theirs[k],
+                    link("medved-table", age=age, years=n),
+                    printed=f"{printed[k]:.2f}",
+                )
+            )
+    return checks

@@ -1,0 +1,45 @@
+"""The wheel, installed alone in a new environment, away from the checkout."""
+
+import json
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from calc_core.calculators import calculator
+from site_scripts.environment import find_python
+from site_scripts.paths import venv_program
+from site_scripts.runtime import build_wheel
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    return build_wheel(tmp_path_factory.mktemp("wheel"))
+
+
+def test_wheel_holds_the_core_and_needs_nothing(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        names = archive.namelist()
+        metadata = archive.read(next(name for name in names if name.endswith("METADATA")))
+    assert "calc_core/py.typed" in names
+    assert all(name.startswith(("calc_core/", "premium_papers-")) for name in names)
+    assert b"Requires-Dist" not in metadata
+
+
+@pytest.mark.parametrize("version", ["3.11", "3.12", "3.13"])
+def test_installed_command(wheel, version, tmp_path):
+    python = find_python(version) or pytest.skip(f"Python {version} is not on this machine")
+    venv = tmp_path / "venv"
+    subprocess.run([python, "-m", "venv", "--without-pip", venv], check=True)
+    installed = venv_program(venv, "python")
+    subprocess.run(
+        [sys.executable, "-m", "pip", "--python", installed, "install", "-q", "--no-index", wheel],
+        check=True,
+    )
+    expected = calculator("compare").run(table="cso-1980-male").figures()["premium"].value
+    for command in ([venv_program(venv, "premium-papers")], [installed, "-m", "calc_core"]):
+        printed = subprocess.check_output(
+            [*command, "compare", "--table", "cso-1980-male", "--format", "json"], cwd=tmp_path
+        )
+        assert json.loads(printed)["results"]["premium"] == pytest.approx(expected, rel=1e-13)

@@ -1,0 +1,41 @@
+import doctest
+import re
+
+import pytest
+
+from calc_core.schemes import Scheme
+from site_scripts.markup.errors import BuildError
+from site_scripts.paths import DOCS
+from site_scripts.verification import assert_all_pass, london, outside
+from site_scripts.verification.check import Check
+
+
+def test_a_wrong_core_stops_the_build(monkeypatch):
+    right = Scheme.premiums
+    monkeypatch.setattr(Scheme, "premiums", lambda scheme, years: right(scheme, years) * (1 + 1e-7))
+    # A basis keeps what it has computed, so the faulty core needs a new one.
+    monkeypatch.setattr(london, "SULT", london.replace(london.SULT))
+    with pytest.raises(BuildError, match="The premium is the twin's"):
+        assert_all_pass({"installment": london.installment()})
+
+
+def test_what_counts_as_a_miss():
+    assert Check("", 1.0, 1 + 1e-10, "").passes
+    assert not Check("", 1.0, 1 + 1e-8, "").passes
+    assert not Check("", float("nan"), 1.0, "").passes
+    assert not Check("", 1.006, 1.006, "", printed="1.00").passes
+    assert not Check("", 1.0, 1.05, "", standard_error=0.01).passes
+    assert all(check.printed and check.passes for check in outside.published())
+
+
+def test_examples_in_the_manual_run():
+    assert doctest.testfile(str(DOCS / "reference" / "python.md"), module_relative=False) == (0, 3)
+    names = {}
+    exec(
+        re.search(
+            r"```python.*\n((?s:.*?))```",
+            (DOCS / "develop" / "extending.md").read_text(encoding="utf-8"),
+        )[1],
+        names,
+    )
+    assert names["CALCULATOR"].run(interest=25).figures()["v"].value == pytest.approx(0.8)
