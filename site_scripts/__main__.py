@@ -26,6 +26,7 @@ def lint(python: Path) -> None:
     run(python, "-m", "mypy")
     run(node_program("biome"), "ci", "--error-on-warnings")
     run(node_program("tsc"))
+    run(node_program("tsc"), "-p", "docs/assets/js/service-worker")
 
 
 def main() -> None:
@@ -38,6 +39,7 @@ def main() -> None:
         commands.add_parser(name, help=purpose).add_argument("--port", type=int, default=8000)
     commands.add_parser("build", help="write the site to site/")
     commands.add_parser("test", help="lint, type-check, build and test; other flags go to pytest")
+    commands.add_parser("benchmark", help="measure speed and size, for the performance page")
     arguments, extra = parser.parse_known_args()
     if extra and arguments.command != "test":
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
@@ -48,6 +50,10 @@ def main() -> None:
         lint(python)
         build(python)
         run(python, "-m", "pytest", "-n", "2", *extra)
+    elif arguments.command == "benchmark":
+        python = prepare("site", "checks")
+        install_browsers(python)
+        run(python, "-m", "site_scripts.benchmark")
     elif arguments.command == "edit":
         address = f"localhost:{arguments.port}"
         run(prepare("site"), "-m", "mkdocs", "serve", "-a", address, env=QUIET_THEME)

@@ -13,6 +13,10 @@ def find_chromium() -> str | None:
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
+def find_firefox() -> str | None:
+    return os.environ.get("FIREFOX") or shutil.which("firefox-esr") or shutil.which("firefox")
+
+
 def _install_from_debian(package: str) -> bool:
     release = Path("/etc/os-release")
     if not (release.exists() and "ID=debian" in release.read_text().split() and os.geteuid() == 0):
@@ -25,3 +29,5 @@ def _install_from_debian(package: str) -> bool:
 def install_browsers(python: Path) -> None:
     if not find_chromium() and not _install_from_debian("chromium"):
         run(python, "-m", "playwright", "install", "chromium")
+    if not find_firefox():
+        _install_from_debian("firefox-esr")

@@ -13,6 +13,7 @@ from site_scripts.assets import build_assets
 from site_scripts.finish import finish_site
 from site_scripts.markup.citations import citation_block, citation_tags
 from site_scripts.markup.errors import BuildError
+from site_scripts.offline import make_offline
 
 
 def on_config(config: MkDocsConfig) -> None:
@@ -30,3 +31,6 @@ def on_post_build(config: MkDocsConfig) -> None:
         finish_site(Path(config.site_dir))
     except BuildError as error:
         raise PluginError(str(error)) from None
+    # A saved copy would hide an author's edits.
+    if "serve" not in sys.argv:
+        make_offline(Path(config.site_dir))

@@ -6,6 +6,10 @@ from playwright.sync_api import expect
 from calc_core.calculators import calculator
 
 
+def python_worker(page):
+    return [worker for worker in page.workers if "/app/" in worker.url][-1]
+
+
 class Driver:
     def __init__(self, page, id):
         self.page, self.id = page, id
@@ -20,6 +24,14 @@ class Driver:
     def reaches(self, state):
         expect(self.root).to_have_attribute("data-state", state)
         return self
+
+    def outwait(self):
+        """Wind the page's clock on until it gives up on Python."""
+        for _ in range(50):
+            self.page.clock.fast_forward(31_000)
+            self.page.wait_for_timeout(100)
+            if self.root.get_attribute("data-state") == "error":
+                return
 
     def field(self, name):
         return self.root.locator(f'[name="{name}"]')

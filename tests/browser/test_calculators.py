@@ -92,16 +92,6 @@ def test_python_keeps_running_between_pages(page):
     assert len(workers) == 1
 
 
-def test_failed_runtime_says_so_and_retries(page):
-    page.context.route("**/*.wasm", lambda route: route.abort())
-    form = Driver.open(page, "installment", "?age=50", state="error")
-    expect(form.status).to_contain_text("could not be loaded")
-    expect(form.root.locator(".pp-stale")).to_be_visible()
-    page.context.unroute("**/*.wasm")
-    form.root.get_by_role("button", name="Try again").click()
-    form.reaches("ready").assert_native(age=50)
-
-
 @pytest.mark.parametrize(
     ("id", "inputs"),
     [

@@ -1,7 +1,7 @@
 // One calculator in a page: inputs go to the core, and its answer goes into the page.
 import { readAddress, writeAddress } from "./address.js";
 import { all, messageOf, one } from "./dom.js";
-import { ask, isRunning } from "./engine.js";
+import { ask, isRunning, isSavingData } from "./engine.js";
 import { Form } from "./form.js";
 import { connectTables, shareTable, takeSharedTable } from "./tables/choice.js";
 import { recordFor } from "./tables/store.js";
@@ -44,8 +44,9 @@ export class Calculator {
     this.form.reset();
     const remarks = readAddress(this.form, this.prefix);
     this.remark([...remarks, ...(await takeSharedTable(this.form))]);
-    if (this.form.isDefault() && this.root.dataset.state === "static") this.#compute();
-    else this.refresh();
+    if (!this.form.isDefault() || this.root.dataset.state !== "static") this.refresh();
+    // With data saver on, Python is not downloaded until an input changes.
+    else if (isRunning() || !isSavingData()) this.#compute();
   }
 
   /** @param {string[]} remarks */

@@ -3,6 +3,13 @@
 const SILENT_START_MS = 30_000;
 const ANSWER_MS = 10_000;
 
+/**
+ * A deployment removes the files that an open page would ask for, and only a reload mends that.
+ * @param {string} cause
+ */
+const notLoaded = (cause) =>
+  `Python could not be loaded (${cause}). Check your connection, or reload the page.`;
+
 class Session {
   ready = false;
   failed = false;
@@ -17,12 +24,10 @@ class Session {
     const name = retry ? "retry" : "";
     this.#worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module", name });
     this.#worker.onmessage = ({ data }) => this.#receive(data);
-    this.#worker.onerror = () =>
-      this.#fail(
-        this.ready
-          ? "Python stopped unexpectedly."
-          : "Python could not be loaded. Check your connection.",
-      );
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      this.#fail(this.ready ? "Python stopped unexpectedly." : notLoaded("a file is missing"));
+    };
     this.started = this.#wait();
     this.#expectProgress();
   }
@@ -44,9 +49,10 @@ class Session {
     });
   }
 
-  /** @param {{alive?: true, ready?: true, fault?: string, id?: number, reply?: string}} message */
+  /** @param {{alive?: true, ready?: true, fault?: string, notLoaded?: string, id?: number, reply?: string}} message */
   #receive(message) {
     if (message.fault) this.#fail(message.fault);
+    else if (message.notLoaded !== undefined) this.#fail(notLoaded(message.notLoaded));
     else if (message.alive) this.#expectProgress();
     else if (message.ready || message.id === this.#lastId) {
       clearTimeout(this.#timer);
@@ -56,7 +62,7 @@ class Session {
   }
 
   #expectProgress() {
-    this.#failAfter(SILENT_START_MS, "Python could not be loaded: the download stalled.");
+    this.#failAfter(SILENT_START_MS, notLoaded("the download stalled"));
   }
 
   /**
@@ -84,6 +90,14 @@ let queue = Promise.resolve();
 
 export function isRunning() {
   return Boolean(session?.ready && !session.failed);
+}
+
+export function whenIdle() {
+  return queue;
+}
+
+export function isSavingData() {
+  return Boolean(navigator.connection?.saveData);
 }
 
 /**

@@ -6,3 +6,6 @@ declare const RUNTIME: Record<"script" | "wasm" | "library" | "core", RuntimeFil
 declare const WORKER_FILE: string;
 declare const MACROS: Record<string, string>;
 declare const document$: { subscribe(onPage: () => void): void };
+interface Navigator {
+  connection?: { saveData: boolean };
+}

@@ -3,6 +3,7 @@ import { Calculator } from "./calculator.js";
 import { citeEquationOnClick, completeCitations } from "./citing.js";
 import { copyOnClick } from "./copying.js";
 import { all } from "./dom.js";
+import { isOtherEdition, keepOffline, showOfflineStatus } from "./offline.js";
 import { connectPractice } from "./practice.js";
 import { connectSliders } from "./sliders.js";
 import { shareTable } from "./tables/choice.js";
@@ -14,6 +15,8 @@ let shownPath = "";
 
 // The theme swaps pages in without a reload, and announces each one here.
 document$.subscribe(() => {
+  if (isOtherEdition()) return location.reload();
+  showOfflineStatus();
   for (const dialog of all(document, "dialog.pp-dialog")) dialog.remove();
   shownPath = location.pathname;
   completeCitations();
@@ -42,3 +45,4 @@ document.addEventListener(
 );
 document.addEventListener("click", copyOnClick);
 document.addEventListener("click", citeEquationOnClick);
+keepOffline();

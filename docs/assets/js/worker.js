@@ -36,6 +36,8 @@ async function start() {
   const [pyodide, archive] = await Promise.all([booted, core, wasm, library]);
   pyodide.FS.writeFile("/core.zip", archive);
   pyodide.pyimport("sys").path.insert(0, "/core.zip");
+  // For the benchmark, and for looking around from the browser's console.
+  Object.assign(self, { pyodide });
   const { handle } = pyodide.pyimport("calc_core.output.bridge");
 
   self.onmessage = ({ data: { id, request } }) => {
@@ -50,5 +52,5 @@ async function start() {
 }
 
 start().catch((error) => {
-  postMessage({ fault: `Python could not be loaded (${error.message}). Check your connection.` });
+  postMessage({ notLoaded: String(error.message) });
 });
