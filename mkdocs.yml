@@ -11,17 +11,10 @@ theme:
   font: false
   logo: assets/mark.svg
   favicon: assets/mark.svg
+  # The switch is in overrides/partials/.
   palette:
-    - media: "(prefers-color-scheme: light)"
-      scheme: default
-      primary: custom
-      accent: custom
-      toggle: { icon: material/weather-night, name: Switch to dark }
-    - media: "(prefers-color-scheme: dark)"
-      scheme: slate
-      primary: custom
-      accent: custom
-      toggle: { icon: material/weather-sunny, name: Switch to light }
+    - { scheme: default, primary: custom, accent: custom }
+    - { scheme: slate, primary: custom, accent: custom }
   features:
     - content.code.copy
     - navigation.instant

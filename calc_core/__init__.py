@@ -1,5 +1,7 @@
 """Life premiums and reserves under every way of paying. The names in `__all__` are public."""
 
+from typing import TYPE_CHECKING
+
 from . import approximations, interest, medved
 from .basis import Basis
 from .bundled import life_table
@@ -9,8 +11,20 @@ from .gross import GrossPolicy, PreliminaryTerm
 from .loan import Loan
 from .mortality import LifeTable
 from .policy import Policy
-from .readers.files import read_tables
 from .version import __version__
+
+if TYPE_CHECKING:
+    from .readers.files import read_tables
+else:
+
+    def __getattr__(name: str) -> object:
+        # The readers are half of the import time, which every visit to the site would wait for.
+        if name == "read_tables":
+            from .readers.files import read_tables
+
+            return read_tables
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
 
 __all__ = [
     "Basis",

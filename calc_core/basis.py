@@ -10,6 +10,7 @@ from .interest import continuous_annuity, exprel
 from .lifetime import Lifetime
 from .mortality import LifeTable
 from .payoff import Payoff
+from .schemes import Scheme
 
 LONGEST_TERM = 1000
 
@@ -51,6 +52,9 @@ class Basis:
     _delta: float = field(init=False, repr=False, compare=False)
     _lifetimes: dict[int, Lifetime] = field(init=False, repr=False, compare=False)
     _payoffs: dict[Hashable, Payoff] = field(init=False, repr=False, compare=False)
+    _policy_years: dict[Hashable, tuple[Scheme, Payoff, Payoff]] = field(
+        init=False, repr=False, compare=False
+    )
 
     def __post_init__(self) -> None:
         if not isinstance(self.table, LifeTable):
@@ -63,7 +67,11 @@ class Basis:
                 "use udd, constant-force or balducci.",
             )
         vars(self).update(
-            interest=interest, _delta=math.log1p(interest), _lifetimes={}, _payoffs={}
+            interest=interest,
+            _delta=math.log1p(interest),
+            _lifetimes={},
+            _payoffs={},
+            _policy_years={},
         )
 
     def annuity(

@@ -51,7 +51,9 @@ def _as_float(value: object) -> float:
 
 
 def real(field: str, value: object, low: float, high: float, hint: str = "") -> float:
-    number = value if type(value) is float else _as_float(value)
+    if (type(value) is float or type(value) is int) and low <= value <= high:
+        return float(value)
+    number = _as_float(value)
     if not low <= number <= high:
         raise refusal(field, value, f"a number from {low:g} to {high:g}{hint}")
     return number
@@ -72,6 +74,8 @@ def annual_rate(field: str, value: object, low: float, high: float) -> float:
 
 def frequency(value: object) -> float:
     """Payments a year: a whole number, or infinity for continuous payment."""
+    if type(value) is int and 1 <= value <= MOST_PAYMENTS_A_YEAR:
+        return value
     number = _as_float(value)
     if number == math.inf:
         return number

@@ -13,7 +13,7 @@ ASSUMPTIONS = {
     "exact": "the exact law",
 }
 
-Panel = tuple[float, float, list[float]]
+Panel = tuple[tuple[float, float], list[float]]
 
 
 class UniformYear:
@@ -51,8 +51,9 @@ class CurvedYear:
             tail = max(abs(dot(row, density)) for row in to_coefficients()[-2:])
             middle = (start + stop) / 2
             if tail > 1e-12 * max(density) + 1e-300 and start < middle < stop:
-                return self.panels(start, middle) + self.panels(middle, stop)
-            self._panels[start, stop] = [(start, stop, density)]
+                self._panels[start, stop] = self.panels(start, middle) + self.panels(middle, stop)
+            else:
+                self._panels[start, stop] = [((start, stop), density)]
         return self._panels[start, stop]
 
 

@@ -20,6 +20,10 @@ class Makeham(NamedTuple):
         """The force of mortality, integrated from `age` over `years`."""
         return years * (self.a + self.b * math.pow(self.c, age) * exprel(years * math.log(self.c)))
 
+    def yearly_hazards(self, ages: range) -> list[float]:
+        a, b, c, spread = self.a, self.b, self.c, exprel(math.log(self.c))
+        return [a + b * math.pow(c, age) * spread for age in ages]
+
     def set_back(self, years: int) -> "Makeham":
         return self._replace(b=self.b * math.pow(self.c, -years))
 
@@ -34,6 +38,9 @@ class DeMoivre(NamedTuple):
 
     def hazard(self, age: float, years: float) -> float:
         return -math.log1p(-years / (self.omega - age))
+
+    def yearly_hazards(self, ages: range) -> list[float]:
+        return [self.hazard(age, 1) for age in ages]
 
     def set_back(self, years: int) -> "DeMoivre":
         return DeMoivre(self.omega + years)

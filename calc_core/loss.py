@@ -82,7 +82,8 @@ class Loss:
 
         kinds = {paying: about_centre(paying) for paying in (True, False)}
         mean, square = self._alive[-1] * self._on_survival, self._alive[-1] * self._on_survival**2
-        for t in range(flows.years):
+        counted = flows.life.years_that_count(flows.age, max(1.0, self._discount[1]) ** 2)
+        for t in range(min(flows.years, counted)):
             centre, first, second = kinds[t < flows.paying_years]
             year, v = flows.life.year(flows.age + t), self._discount[t]
             base, departure = v * centre - self._received[t], v * first.over_deaths(year)

@@ -20,7 +20,8 @@ def _by_age(name: str, values: Iterable[float], first_age: int, high: float) -> 
         if age > OLDEST_AGE:
             raise InputError(name, f"the table runs past age {OLDEST_AGE}; end it there.")
         try:
-            checked.append(real(name, value, 0, high))
+            sound = type(value) is float and 0 <= value <= high
+            checked.append(value if sound else real(name, value, 0, high))
         except InputError as error:
             raise InputError(name, f"at age {age}, {error.problem}") from None
     if not checked:
@@ -180,7 +181,7 @@ class LifeTable:
     ) -> "LifeTable":
         first_age = whole("first_age", first_age, 0, OLDEST_AGE)
         ages = range(first_age, whole("last_age", last_age, first_age, OLDEST_AGE))
-        rates = [-math.expm1(-law.hazard(age, 1)) for age in ages] + [1.0]
+        rates = [-math.expm1(-hazard) for hazard in law.yearly_hazards(ages)] + [1.0]
         return cls(tuple(rates[: rates.index(1.0) + 1]), first_age, name, source, law=law)
 
     @property

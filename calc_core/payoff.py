@@ -43,21 +43,32 @@ class Payoff:
     def over_deaths(self, year: Year, start: float = 0.0, stop: float = 1.0) -> float:
         """The integral of `on_death` times the density of deaths, from `start` to `stop`."""
         if isinstance(year, UniformYear):
-            if (start, stop) not in self._integrals:
-                self._integrals[start, stop] = math.fsum(self._samples(start, stop)[1])
-            return year.q * self._integrals[start, stop]
-        panels = year.panels(start, stop)
-        return sum([dot(self._panel_weights(a, b), density) for a, b, density in panels])
+            integral = self._integrals.get((start, stop))
+            if integral is None:
+                # Narrow m-ths reach full precision with fewer nodes.
+                m = self._periods
+                points = 12 if m < 4 else 7 if m < 12 else 5 if m < 52 else 4 if m < 365 else 3
+                integral = math.fsum(self._samples(start, stop, points)[1])
+                self._integrals[start, stop] = integral
+            return year.q * integral
+        total = 0.0
+        for span, density in year.panels(start, stop):
+            weights = self._weights.get(span)
+            if weights is None:
+                weights = self._weights[span] = self._panel_weights(*span)
+            total += dot(weights, density)
+        return total
 
-    def _samples(self, start: float, stop: float) -> tuple[list[float], list[float]]:
+    def _periods_in(self, start: float, stop: float) -> range:
+        m = self._periods
+        return range(min(math.floor(start * m), m - 1), min(math.ceil(stop * m), m))
+
+    def _samples(self, start: float, stop: float, points: int) -> tuple[list[float], list[float]]:
         """Quadrature nodes that respect the jumps, and `on_death` times the weight at each."""
         m, on_death = self._periods, self.on_death
-        periods = range(min(math.floor(start * m), m - 1), min(math.ceil(stop * m), m))
-        # Narrow m-ths reach full precision with fewer nodes.
-        points = 12 if len(periods) <= 8 else 6 if len(periods) <= 64 else 3
         rule = list(zip(*gauss(points), strict=True))
         times, values = [], []
-        for k in periods:
+        for k in self._periods_in(start, stop):
             left = max(start, k / m)
             width = min(stop, (k + 1) / m) - left
             for node, weight in rule:
@@ -68,10 +79,11 @@ class Payoff:
 
     def _panel_weights(self, start: float, stop: float) -> list[float]:
         """Weights that integrate `on_death` times a polynomial known at the panel's nodes."""
-        if (start, stop) not in self._weights:
-            times, values = self._samples(start, stop)
-            rows = legendre_rows([2 * (s - start) / (stop - start) - 1 for s in times])
-            moments = [dot(row, values) for row in islice(rows, PANEL_POINTS)]
-            columns = zip(*to_coefficients(), strict=True)
-            self._weights[start, stop] = [dot(column, moments) for column in columns]
-        return self._weights[start, stop]
+        periods = len(self._periods_in(start, stop))
+        if periods == 1:
+            return self._samples(start, stop, PANEL_POINTS)[1]
+        points = 12 if periods <= 8 else 6 if periods <= 64 else 3
+        times, values = self._samples(start, stop, points)
+        rows = legendre_rows([2 * (s - start) / (stop - start) - 1 for s in times])
+        moments = [dot(row, values) for row in islice(rows, PANEL_POINTS)]
+        return [dot(column, moments) for column in zip(*to_coefficients(), strict=True)]

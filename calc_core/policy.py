@@ -5,13 +5,46 @@ from dataclasses import dataclass, field, replace
 
 from .basis import LONGEST_TERM, Basis, insurance_year
 from .errors import InputError, frequency, one_of, real, refusal, whole
+from .payoff import Payoff
 from .schemes import ADJUSTMENTS, BENEFITS, SCHEMES, Scheme, premium_year
 from .valuation import Funding, Valuation
 
 COVERS = ("whole-life", "term", "endowment")
 
 
-@dataclass(frozen=True)
+def _checked_years(
+    cover: str, term: int | None, premium_years: int | None, years_left: int
+) -> tuple[int, int]:
+    """The years of cover and of premiums."""
+    if one_of("cover", cover, COVERS) != "whole-life":
+        term = whole("term", term, 1, LONGEST_TERM)
+    elif term is None:
+        term = LONGEST_TERM
+    else:
+        raise refusal("term", term, 'no term with whole life, or cover="term"')
+    years = term if term < years_left else years_left
+    if premium_years is None:
+        return years, years
+    return years, min(years, whole("premium_years", premium_years, 1, term))
+
+
+def _one_year(
+    basis: Basis, kind: str, m: float, benefit: str, adjustment: str
+) -> tuple[Scheme, Payoff, Payoff]:
+    """The scheme, a year's claims and a year's premiums. Policies at every age share them."""
+    try:
+        return basis._policy_years[kind, m, benefit, adjustment]
+    except (KeyError, TypeError):
+        pass
+    at_death = one_of("benefit", benefit, BENEFITS) == "moment-of-death"
+    with_interest = one_of("adjustment", adjustment, ADJUSTMENTS) == "with-interest"
+    scheme = Scheme(one_of("scheme", kind, SCHEMES), m, at_death, with_interest, basis._delta)
+    claims = basis._payoff(insurance_year, basis._delta, math.inf if at_death else 1)
+    year = basis._policy_years[kind, m, benefit, adjustment] = scheme, claims, premium_year(scheme)
+    return year
+
+
+@dataclass(frozen=True, init=False)
 class Policy:
     """A life insurance with level premiums.
 
@@ -55,52 +88,55 @@ class Policy:
     years: int = field(init=False, repr=False, compare=False)
     _valuation: Valuation = field(init=False, repr=False, compare=False)
 
-    def __post_init__(self) -> None:
-        basis = self.basis
+    # Written out because a frozen dataclass's own sets each field by a slow call.
+    def __init__(
+        self,
+        basis: Basis,
+        age: int,
+        cover: str = "whole-life",
+        term: int | None = None,
+        premium_years: int | None = None,
+        scheme: str = "true",
+        m: float = 1,
+        benefit: str = "year-end",
+        adjustment: str = "with-interest",
+        sum_insured: float = 1,
+    ) -> None:
         if not isinstance(basis, Basis):
             raise refusal("basis", basis, 'a Basis, such as Basis(life_table("sult"), 0.05)')
-        life = basis._lifetime(self.age)
-        age, m = int(self.age), frequency(self.m)
-        sum_insured = real("sum_insured", self.sum_insured, 1e-9, 1e15)
-        years, paying = self._checked_years(life.end - age)
-        at_death = one_of("benefit", self.benefit, BENEFITS) == "moment-of-death"
-        with_interest = one_of("adjustment", self.adjustment, ADJUSTMENTS) == "with-interest"
-        kind = one_of("scheme", self.scheme, SCHEMES)
-        scheme = Scheme(kind, m, at_death, with_interest, basis._delta)
-
-        benefit = basis._payoff(insurance_year, basis._delta, math.inf if at_death else 1)
-        income = basis._payoff(premium_year, scheme)
-        benefits = life.values(benefit, age, age + years, 0.0 if self.cover == "term" else 1.0)
-        premiums = life.values(income, age, age + paying) + [0.0] * (years - paying)
+        life = basis._lifetime(age)
+        age, m = int(age), frequency(m)
+        sum_insured = real("sum_insured", sum_insured, 1e-9, 1e15)
+        years, paying = _checked_years(cover, term, premium_years, life.end - age)
+        flows, claims, income = _one_year(basis, scheme, m, benefit, adjustment)
+        benefits = life.values(claims, age, age + years, 0.0 if cover == "term" else 1.0)
+        premiums = life.values(income, age, age + paying)
+        if paying < years:
+            premiums += [0.0] * (years - paying)
         if premiums[0] <= 0:
             raise InputError(
                 "interest",
                 "at this rate a refund without interest is worth more than the premiums, so no "
                 "premium pays for the policy; use a higher rate.",
             )
-        vars(self).update(
-            age=age,
-            m=m,
-            sum_insured=sum_insured,
-            years=years,
-            premium=sum_insured * benefits[0] / premiums[0],
-            _valuation=Valuation(
-                life, age, years, paying, sum_insured, scheme, benefit, income, benefits, premiums
-            ),
+        valuation = Valuation(
+            life, age, years, paying, sum_insured, flows, claims, income, benefits, premiums
         )
-
-    def _checked_years(self, years_left: int) -> tuple[int, int]:
-        """The years of cover and of premiums."""
-        if one_of("cover", self.cover, COVERS) != "whole-life":
-            term = whole("term", self.term, 1, LONGEST_TERM)
-        elif self.term is None:
-            term = LONGEST_TERM
-        else:
-            raise refusal("term", self.term, 'no term with whole life, or cover="term"')
-        years = min(term, years_left)
-        if self.premium_years is None:
-            return years, years
-        return years, min(years, whole("premium_years", self.premium_years, 1, term))
+        vars(self).update(
+            basis=basis,
+            age=age,
+            cover=cover,
+            term=term,
+            premium_years=premium_years,
+            scheme=scheme,
+            m=m,
+            benefit=benefit,
+            adjustment=adjustment,
+            sum_insured=sum_insured,
+            premium=sum_insured * benefits[0] / premiums[0],
+            years=years,
+            _valuation=valuation,
+        )
 
     def reserves(self) -> list[float]:
         """The net reserves at durations 0, 1, 2, … to the end of cover.

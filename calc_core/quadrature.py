@@ -7,7 +7,7 @@ from itertools import islice
 from operator import mul
 
 # A panel's density is replaced by the polynomial through this many of its values.
-PANEL_POINTS = 14
+PANEL_POINTS = 18
 
 
 def dot(first: Sequence[float], second: Sequence[float]) -> float:

@@ -6,7 +6,6 @@ Throughout, death is at time s of the policy year, after k whole m-ths of it.
 import math
 from typing import NamedTuple
 
-from .interest import continuous_annuity, exprel
 from .payoff import Payoff, period_of
 
 SCHEMES = ("true", "installment", "apportionable")
@@ -34,7 +33,10 @@ class Scheme(NamedTuple):
 
     def premiums(self, years: float) -> float:
         """The value, when the first is due, of the premiums that pay for `years`."""
-        return continuous_annuity(self.delta, years) / exprel(-self.delta / self.m)
+        # This is continuous_annuity over exprel, written out because it is the innermost call.
+        whole, step = -self.delta * years, -self.delta / self.m
+        value = years * (math.expm1(whole) / whole) if whole else years
+        return value / (math.expm1(step) / step) if step else value
 
     def adjustment(self, k: int, s: float) -> float:
         """What is added to the benefit: London's or Jordan's refund, or minus the deduction."""

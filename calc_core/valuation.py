@@ -1,7 +1,7 @@
 """A policy's cash flows, and the reserves that any premiums and expenses give with them."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from .errors import real
 from .lifetime import Lifetime
@@ -9,7 +9,8 @@ from .payoff import Payoff
 from .schemes import Scheme
 
 
-class Funding(NamedTuple):
+@dataclass(slots=True)
+class Funding:
     """A year's premium, net of any share spent, and the expense at the start of that year."""
 
     first_premium: float
@@ -18,7 +19,8 @@ class Funding(NamedTuple):
     renewal_expense: float = 0.0
 
 
-class Valuation(NamedTuple):
+@dataclass(slots=True)
+class Valuation:
     life: Lifetime
     age: int
     years: int
@@ -52,7 +54,8 @@ class Valuation(NamedTuple):
     def reserves(self, funding: Funding, upkeep: list[float] | None = None) -> list[float]:
         """At each whole duration. `upkeep` is the value there of 1 at the start of each year."""
         insured, premium = self.sum_insured, funding.renewal_premium
-        reserves = [insured * b - premium * p for b, p in zip(self.benefits, self.premiums)]  # noqa: B905
+        claims = self.benefits if insured == 1 else [insured * b for b in self.benefits]
+        reserves = [b - premium * p for b, p in zip(claims, self.premiums)]  # noqa: B905
         if upkeep:
             reserves = [
                 v + funding.renewal_expense * a for v, a in zip(reserves, upkeep, strict=True)

@@ -13,7 +13,7 @@ ADDRESS = "assets/app"
 
 
 def build_assets() -> dict[str, str]:
-    """Fill `STAGE`, and return the addresses of the script and the stylesheet."""
+    """Fill `STAGE`, and return the addresses of the script, the worker and the stylesheet."""
     shutil.rmtree(STAGE, ignore_errors=True)
     STAGE.mkdir(parents=True)
     files = {}

@@ -40,8 +40,9 @@ def _assemble(folder: Path, compiler: Path | None) -> None:
         if compiler:
             for archive in (library, wheel):
                 # With a source date set, bytecode is stamped with a hash rather than the time.
-                with_hashes = {"SOURCE_DATE_EPOCH": "0"}
-                run(compiler, "py-compile", "--silent", archive, env=with_hashes)
+                # Optimising leaves out the docstrings.
+                settings = {"SOURCE_DATE_EPOCH": "0", "PYTHONOPTIMIZE": "2"}
+                run(compiler, "py-compile", "--silent", archive, env=settings)
         folder.mkdir(parents=True, exist_ok=True)
         _repack(library, folder / "library.zip")
         _repack(

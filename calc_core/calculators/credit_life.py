@@ -163,7 +163,11 @@ def _formula_section(basis: Basis, age: int, loan: Loan) -> Section:
         Column("Premium", Style("significant", 10)),
         Column("Relative error", RESIDUAL),
     ]
-    rows = [(route, value, value / direct - 1) for route, value in routes.items()]
+    # An error relative to next to nothing would overflow.
+    rows = [
+        (route, value, value / direct - 1 if direct > 1e-100 else None)
+        for route, value in routes.items()
+    ]
     return Section(
         title, figures, text, [Table("routes", "The premium by each route", columns, rows)]
     )

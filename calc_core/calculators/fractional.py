@@ -19,6 +19,7 @@ from .common.policy_form import (
     describe_policy,
     frequency_label,
     policy_code,
+    premium_with,
     time_of_death,
     within_cover,
 )
@@ -50,10 +51,9 @@ def _approximate(annual: float, interest: float, m: float) -> tuple[float, float
 
 
 def _errors(basis: Basis, age: int, m: float) -> list[float]:
-    exact = Policy(basis, age, m=m).premium
-    return [
-        value / exact - 1 for value in _approximate(Policy(basis, age).premium, basis.interest, m)
-    ]
+    annual = Policy(basis, age)
+    exact = premium_with(annual, m=m)
+    return [value / exact - 1 for value in _approximate(annual.premium, basis.interest, m)]
 
 
 def _premium_section(policy: Policy, annual: float, style: Style) -> Section:
@@ -168,23 +168,22 @@ def _extension_section(
     cases = [
         (
             "Installment",
-            replace(policy, scheme="installment"),
+            premium_with(policy, scheme="installment"),
             approximations.installment(annual, basis.interest, m),
         ),
         (
             "Apportionable",
-            replace(policy, scheme="apportionable"),
+            premium_with(policy, scheme="apportionable"),
             approximations.apportionable(annual, basis.interest, m),
         ),
         (
             f"{paying}-pay {term}-year endowment",
-            replace(endowment, m=m, sum_insured=insured),
+            premium_with(endowment, m=m, sum_insured=insured),
             approximations.limited_pay(endowment.premium, term_premium, basis.interest, m),
         ),
     ]
     rows = [
-        (name, exact.premium, insured * rough, insured * rough / exact.premium - 1)
-        for name, exact, rough in cases
+        (name, exact, insured * rough, insured * rough / exact - 1) for name, exact, rough in cases
     ]
     columns = [
         Column("Policy", TEXT),

@@ -13,11 +13,14 @@ class Axis(NamedTuple):
     ticks: list[tuple[float, str]]
     logarithmic: bool = False
 
+    def places(self, values: Sequence[float]) -> list[float]:
+        """How far along the axis each value lies, from 0 to 1."""
+        low, span = self.low, self.high - self.low
+        scaled = map(math.log10, values) if self.logarithmic else values
+        return [(value - low) / span for value in scaled]
+
     def place(self, value: float) -> float:
-        """How far along the axis a value lies, from 0 to 1."""
-        return ((math.log10(value) if self.logarithmic else value) - self.low) / (
-            self.high - self.low
-        )
+        return self.places([value])[0]
 
 
 def _label(value: float, step: float, largest: float) -> str:

@@ -10,7 +10,6 @@ from ..calculators import calculator
 from ..calculators.common.calculator import Calculator, Inputs
 from ..calculators.common.report import Chart
 from ..errors import InputError
-from ..readers.files import read_tables
 from ..readers.records import from_record, to_record
 from .chart_file import chart_svg
 from .html import headline, report_html
@@ -41,7 +40,7 @@ def _calculate(request: Message) -> Message:
     if request.get("brief"):
         report = report.brief()
     return {
-        "html": report_html(declared, inputs, report),
+        "html": report_html(declared, inputs, report, request.get("folded", ())),
         "headline": headline(report, inputs.get("decimals")),
         "notes": inputs.notes,
     }
@@ -67,6 +66,8 @@ def _export(request: Message) -> Message:
 
 
 def _read(request: Message) -> Message:
+    from ..readers.files import read_tables
+
     tables = read_tables(binascii.a2b_base64(request["base64"]), request["name"])
     return {"tables": [{"record": to_record(table), "notes": table.notes} for table in tables]}
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..calculators.common.report import Chart
 from .axes import Axis, linear_axis, log_axis
 
+_NUMBER = (int, float)
 # Two are broad and pale, so that a curve lying exactly on one of them shows both.
 _STROKES = (
     'stroke-width="5" stroke-opacity=".45"',
@@ -46,7 +47,7 @@ def swatch(chart: Chart, position: int) -> str:
 def _x_axis(chart: Chart) -> tuple[Axis, list[float]]:
     """Text in the first column makes evenly spaced categories."""
     cells = [row[0] for row in chart.table.rows]
-    numbers = [cell for cell in cells if isinstance(cell, int | float)]
+    numbers = [cell for cell in cells if isinstance(cell, _NUMBER)]
     if len(numbers) == len(cells):
         whole = all(isinstance(number, int) for number in numbers)
         return linear_axis(numbers, widen=False, whole=whole), numbers
@@ -71,7 +72,7 @@ def draw(chart: Chart, size: tuple[int, int] | None = None) -> Drawing:
         [
             (x, 100 * y if percent else y)
             for x, row in zip(xs, chart.table.rows, strict=True)
-            if isinstance(y := row[column], int | float) and (y > 1e-300 or not chart.logarithmic)
+            if isinstance(y := row[column], _NUMBER) and (y > 1e-300 or not chart.logarithmic)
         ]
         for column in chart.series
     ]
@@ -104,14 +105,16 @@ def draw(chart: Chart, size: tuple[int, int] | None = None) -> Drawing:
             f'<line class="pp-axis" x1="{left}" x2="{left}" y2="{bottom}"/>'
             f'<text x="{left}" y="{bottom}" dy="-.5em" {anchor}>{escape(chart.rule[1])}</text>'
         )
-    paths, spec = "", ".1f" if size else ".0f"
+    paths, spot = "", "%.1f %.1f" if size else "%d %d"
     for position, points in enumerate(series):
-        spots = [
-            f"{width * x_axis.place(x):{spec}} {height - height * y_axis.place(y):{spec}}"
-            for x, y in points
-        ]
+        places = zip(
+            x_axis.places([x for x, _ in points]),
+            y_axis.places([y for _, y in points]),
+            strict=True,
+        )
+        spots = [spot % (width * x, height - height * y) for x, y in places]
         if chart.series[position] in chart.dotted or len(spots) < 2:
-            path = "".join(f"M{spot}h.01" for spot in spots)
+            path = "".join(f"M{each}h.01" for each in spots)
         else:
             path = "M" + "L".join(spots)
         stretch = "" if size else ' vector-effect="non-scaling-stroke"'

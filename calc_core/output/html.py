@@ -1,5 +1,6 @@
 """A report as HTML. The build and the browser both use this, so their results look the same."""
 
+from collections.abc import Collection
 from html import escape
 from urllib.parse import urlencode
 
@@ -71,7 +72,11 @@ def _tools(buttons: dict[str, str], name: str = "", subject: str = "") -> str:
     return f'<div class="pp-tools">{html}</div>'
 
 
-def _table(table: Table, decimals: int | None, title: str, tools: bool) -> str:
+def _table(
+    table: Table, decimals: int | None, title: str, tools: bool, hollow: Collection[str]
+) -> str:
+    if f"table-{table.name}" in hollow:
+        table = table._replace(rows=(), marked=frozenset())
     buttons = _tools(_TABLE_TOOLS, table.name, f"of: {table.title}") if tools else ""
     return (
         f'<details class="pp-data" data-key="table-{table.name}"{"" if table.folded else " open"}>'
@@ -117,23 +122,27 @@ def _exercise(exercise: Exercise) -> str:
     )
 
 
-def block_html(block: Block, decimals: int | None, tools: bool = False) -> str:
+def block_html(
+    block: Block, decimals: int | None, tools: bool = False, hollow: Collection[str] = ()
+) -> str:
     if isinstance(block, Chart):
         same = block.title == block.table.title
         title = "The chart as a table" if same else block.table.title
-        return _chart(block, tools) + _table(block.table, decimals, title, tools)
+        return _chart(block, tools) + _table(block.table, decimals, title, tools, hollow)
     if isinstance(block, Table):
-        return _table(block, decimals, block.title, tools)
+        return _table(block, decimals, block.title, tools, hollow)
     return _exercise(block) if isinstance(block, Exercise) else timeline_html(block)
 
 
-def _section(section: Section, decimals: int | None, after_answer: str = "") -> str:
+def _section(
+    section: Section, decimals: int | None, hollow: Collection[str], after_answer: str = ""
+) -> str:
     return (
         f"<section><h3>{escape(section.title)}</h3>"
         + "".join(_figure(figure, decimals) for figure in section.figures)
         + (f"<p>{escape(section.text)}</p>" if section.text else "")
         + after_answer
-        + "".join(block_html(block, decimals, tools=True) for block in section.blocks)
+        + "".join(block_html(block, decimals, True, hollow) for block in section.blocks)
         + "</section>"
     )
 
@@ -150,12 +159,17 @@ def _provenance(declared: Calculator, inputs: Inputs, report: Report) -> str:
     )
 
 
-def report_html(declared: Calculator, inputs: Inputs, report: Report) -> str:
+def report_html(
+    declared: Calculator, inputs: Inputs, report: Report, hollow: Collection[str] = ()
+) -> str:
+    """Tables whose keys are in `hollow` come without their rows."""
     decimals, (first, *rest) = inputs.get("decimals"), report.sections
     return (
         "".join(f'<p class="pp-note">{escape(note)}</p>' for note in report.notes)
-        + _section(first, decimals, _provenance(declared, inputs, report) if report.basis else "")
-        + "".join(_section(section, decimals) for section in rest)
+        + _section(
+            first, decimals, hollow, _provenance(declared, inputs, report) if report.basis else ""
+        )
+        + "".join(_section(section, decimals, hollow) for section in rest)
     )
 
 

@@ -1,15 +1,15 @@
 """Numbers as the reader sees them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import repeat
 
 from ..calculators.common.report import Cell, Style, Table
 
 
-def formatter(style: Style, decimals: int | None, grouped: bool = True) -> Callable[[Cell], str]:
-    """A function from a cell to its text, with an ASCII minus. Zero never has a sign."""
+def _spec(style: Style, decimals: int | None, grouped: bool = True) -> str:
     digits = style.digits if decimals is None else decimals
     comma = "," if grouped else ""
-    spec = {
+    return {
         "text": "z.6g",
         "exact": "z.7g",
         "fixed": f"z{comma}.{digits}f",
@@ -17,6 +17,11 @@ def formatter(style: Style, decimals: int | None, grouped: bool = True) -> Calla
         "scientific": f"z.{style.digits}e",
         "significant": f"z#.{style.digits}g" if decimals is None else f"z{comma}.{decimals}f",
     }[style.kind]
+
+
+def formatter(style: Style, decimals: int | None, grouped: bool = True) -> Callable[[Cell], str]:
+    """A function from a cell to its text, with an ASCII minus. Zero never has a sign."""
+    spec = _spec(style, decimals, grouped)
     bare_zero = style.kind in ("scientific", "significant")
 
     def text(cell: Cell) -> str:
@@ -51,11 +56,17 @@ def cell_texts(
     grouped: bool = True,
 ) -> list[list[str]]:
     """Every cell as text. `number` finishes a formatted number, and `words` escapes a string."""
-    formats = [formatter(column.style, decimals, grouped) for column in table.columns]
-    return [
-        [
-            words(cell) if isinstance(cell, str) else number(show(cell))
-            for show, cell in zip(formats, row, strict=True)
-        ]
-        for row in table.rows
-    ]
+
+    def texts(style: Style, cells: Sequence[Cell]) -> list[str]:
+        if style.kind in ("exact", "fixed", "percent") and set(map(type, cells)) <= {int, float}:
+            # Most columns are plain numbers, which need no look at each cell.
+            return list(map(number, map(format, cells, repeat(_spec(style, decimals, grouped)))))
+        show = formatter(style, decimals, grouped)
+        return [words(cell) if isinstance(cell, str) else number(show(cell)) for cell in cells]
+
+    if not table.rows:
+        return []
+    columns = zip(table.columns, zip(*table.rows, strict=True), strict=True)
+    return list(
+        map(list, zip(*(texts(column.style, cells) for column, cells in columns), strict=True))
+    )

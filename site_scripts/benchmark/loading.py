@@ -36,6 +36,8 @@ def _visit(browser: Browser, address: str, script: str) -> float:
     with browser.new_context() as newcomer:
         page = newcomer.new_page()
         page.add_init_script(script)
+        # A new window is busy with itself for a moment.
+        page.wait_for_timeout(1500)
         page.goto(address, wait_until="commit")
         return float(page.evaluate("finished"))
 

@@ -68,7 +68,10 @@ def repaint_times(browser: Browser, address: str) -> dict[str, dict[str, float]]
         page = reader.new_page()
         return {
             id: {
-                size: max(_percentile_95(page, f"{address}calculators/{id}/?{urlencode(inputs)}") for inputs in cases)
+                size: max(
+                    _percentile_95(page, f"{address}calculators/{id}/?{urlencode(inputs)}")
+                    for inputs in cases
+                )
                 for size, cases in (("defaults", [{}]), ("largest", LARGEST[id]))
             }
             for id in IDS

@@ -51,4 +51,4 @@ const script = await bundle("js/main.js", {
   splitting: true,
 });
 const style = await bundle("css/main.css", { loader: { ".woff2": "file" }, plugins: [onlyWoff2] });
-process.stdout.write(JSON.stringify({ script, style }));
+process.stdout.write(JSON.stringify({ script, style, worker }));

@@ -22,7 +22,9 @@ def findings(page, **options):
 def built_page(new_page, path, **options):
     """A page with its built result, which is the same HTML as a live one."""
     page = new_page(**options)
-    page.add_init_script("Object.defineProperty(navigator, 'connection', { value: { saveData: true } })")
+    page.add_init_script(
+        "Object.defineProperty(navigator, 'connection', { value: { saveData: true } })"
+    )
     page.goto(path)
     page.evaluate("document.fonts.ready")
     return page

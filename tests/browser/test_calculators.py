@@ -115,3 +115,27 @@ def test_calculators_on_one_page_keep_their_own_inputs(page):
     Driver(page, "amortization").reaches("ready").assert_native(years=2)
     Driver(page, "credit-life").reaches("ready").assert_native(years=3)
     expect(page.locator("[data-link-note]:visible")).to_have_count(0)
+
+
+def test_folded_tables_are_filled_in_on_unfolding_and_in_a_pause(page):
+    page.clock.install()
+    form = Driver.open(page, "life-functions")
+    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 60)
+    form.enter(interest=3)
+    annuities = form.root.locator('[data-key="table-annuities"]')
+    expect(annuities.locator("tbody tr")).to_have_count(0)
+    annuities.locator("summary").click()
+    at_20 = annuities.locator("tbody tr").first
+    expect(at_20).to_contain_text(f"{Basis(life_table('sult'), 0.03).annuity(20):.5f}")
+
+    form.enter(interest=4)
+    expect(at_20).to_contain_text(f"{Basis(life_table('sult'), 0.04).annuity(20):.5f}")
+    page.clock.resume()
+    expect(form.root.locator("tbody:empty")).to_have_count(0)
+
+
+def test_theme_switch_is_remembered(page):
+    page.goto("reference/citing/")
+    page.get_by_role("button", name="Dark theme").press("Enter")
+    page.reload()
+    expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")

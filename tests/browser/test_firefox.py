@@ -68,4 +68,6 @@ def test_calculator_in_firefox(site, tmp_path):
             finally:
                 running.terminate()
     native = calculator("installment").run(age=55, m=12).figures()
-    assert figures == pytest.approx({name: f.value for name, f in native.items()}, rel=1e-12, abs=1e-9)
+    assert figures == pytest.approx(
+        {name: f.value for name, f in native.items()}, rel=1e-12, abs=1e-9
+    )

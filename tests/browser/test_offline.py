@@ -161,5 +161,7 @@ def test_saved_copy_lets_go_of_an_address_that_is_no_longer_ours(page, host):
     until_saved(page)
     shutil.rmtree(host.site)
     page.reload()
-    page.wait_for_function("async () => { while (await navigator.serviceWorker.getRegistration()); return true; }")
+    page.wait_for_function(
+        "async () => { while (await navigator.serviceWorker.getRegistration()); return true; }"
+    )
     assert page.reload().status == 404

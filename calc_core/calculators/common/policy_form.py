@@ -1,6 +1,7 @@
 """The fields that describe a policy, and the policy that they describe."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from ...policy import Policy
@@ -74,6 +75,13 @@ POLICY_FIELDS = (
 
 def policy_arguments(inputs: Inputs, scheme: str) -> dict[str, Any]:
     return {field.name: inputs[field.name] for field in POLICY_FIELDS} | {"scheme": scheme}
+
+
+def premium_with(policy: Policy, **changes: Any) -> float:
+    """The premium of a variant whose reserves are not wanted."""
+    flows = policy._valuation
+    counted = flows.life.years_that_count(policy.age, flows.benefit_year.discount)
+    return replace(policy, premium_years=min(flows.paying_years, counted), **changes).premium
 
 
 def policy_code(arguments: dict[str, Any]) -> str:

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ...gross import GrossPolicy
 from ...policy import Policy
 from ..common.notation import benefit_value, num
-from ..common.policy_form import CHARTED_FREQUENCIES, frequency_label
+from ..common.policy_form import CHARTED_FREQUENCIES, frequency_label, premium_with
 from ..common.premium_working import payment_figures, premium_symbol, premium_working
 from ..common.report import (
     FACTOR,
@@ -68,7 +67,7 @@ def frequency_section(policy: Policy, schemes: Schemes) -> Section:
             frequency_label(m),
             limit,
             *(
-                replace(policy, scheme=scheme, m=m).premium
+                premium_with(policy, scheme=scheme, m=m)
                 for scheme in ("apportionable", "true", "installment")
             ),
         )

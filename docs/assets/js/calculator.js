@@ -1,17 +1,16 @@
 // One calculator in a page: inputs go to the core, and its answer goes into the page.
 import { readAddress, writeAddress } from "./address.js";
-import { all, messageOf, one } from "./dom.js";
+import { messageOf, one } from "./dom.js";
 import { ask, isRunning, isSavingData } from "./engine.js";
 import { Form } from "./form.js";
+import { Result } from "./result.js";
 import { connectTables, shareTable, takeSharedTable } from "./tables/choice.js";
 import { recordFor } from "./tables/store.js";
-import { typesetUnfolded } from "./typeset.js";
 
 export class Calculator {
   #asking = false;
   #outrun = false;
-  /** @type {Map<string, boolean>} Which parts the reader has folded or unfolded. */
-  #unfolded = new Map();
+  #dimming = 0;
 
   /** @param {HTMLElement} root */
   constructor(root) {
@@ -19,12 +18,11 @@ export class Calculator {
     this.id = root.dataset.calculator ?? "";
     this.prefix = root.dataset.prefix ?? "";
     this.form = new Form(one(root, "form"));
-    this.result = one(root, ".pp-result");
+    this.result = new Result(one(root, ".pp-result"), (problem) => this.remark([problem]));
     this.status = one(root, ".pp-status [role=status]");
 
     this.form.element.addEventListener("input", () => this.changed());
     this.form.element.addEventListener("submit", (event) => event.preventDefault());
-    this.result.addEventListener("toggle", () => typesetUnfolded(this.result), true);
     connectTables(this);
     this.button("retry").addEventListener("click", () => this.refresh());
     this.button("reset").addEventListener("click", () => {
@@ -82,8 +80,9 @@ export class Calculator {
     this.#asking = true;
     try {
       await shareTable(this.form);
-      const reply = await ask({ action: "calculate", ...this.request() });
-      if (!this.#outrun) this.#receive(reply);
+      const request = { action: "calculate", ...this.request() };
+      const reply = await ask({ ...request, folded: this.result.leftForLater() });
+      if (!this.#outrun) this.#receive(reply, request);
     } catch (error) {
       this.#outrun = false;
       this.#show("error", `${messageOf(error)} Your inputs are kept.`, true);
@@ -92,8 +91,11 @@ export class Calculator {
     if (this.#outrun) this.#compute();
   }
 
-  /** @param {{errors?: Record<string, string>, notes?: Record<string, string>, html: string, headline: string}} reply */
-  #receive({ errors, notes, html, headline }) {
+  /**
+   * @param {{errors?: Record<string, string>, notes?: Record<string, string>, html: string, headline: string}} reply
+   * @param {object} request
+   */
+  #receive({ errors, notes, html, headline }, request) {
     const homeless = this.form.showMessages(errors ?? {}, notes ?? {});
     this.root.toggleAttribute("data-stale", Boolean(errors));
     if (errors) {
@@ -101,19 +103,22 @@ export class Calculator {
       this.#show("error", homeless.join(" ") || `Check ${labels.join(" and ")}.`);
       return;
     }
-    for (const part of all(this.result, "details[data-key]")) {
-      this.#unfolded.set(part.dataset.key ?? "", part.hasAttribute("open"));
-    }
-    // The core escapes everything that came from the reader.
-    this.result.innerHTML = html;
-    for (const part of all(this.result, "details[data-key]")) {
-      part.toggleAttribute(
-        "open",
-        this.#unfolded.get(part.dataset.key ?? "") ?? part.hasAttribute("open"),
-      );
-    }
-    typesetUnfolded(this.result);
+    this.result.show(html, request);
     this.#show("ready", headline);
+  }
+
+  /** A quick answer replaces the old one before the warning shows, so nothing flickers. */
+  #dimIfStale() {
+    if (this.root.hasAttribute("data-stale")) {
+      this.#dimming ||= window.setTimeout(
+        () => this.root.toggleAttribute("data-dimmed", true),
+        200,
+      );
+      return;
+    }
+    clearTimeout(this.#dimming);
+    this.#dimming = 0;
+    this.root.removeAttribute("data-dimmed");
   }
 
   /**
@@ -122,6 +127,7 @@ export class Calculator {
    */
   #show(state, status, retry = false) {
     this.root.dataset.state = state;
+    this.#dimIfStale();
     if (status !== null && status !== this.status.textContent) this.status.textContent = status;
     this.button("retry").hidden = !retry;
     this.button("reset").hidden = this.form.isDefault();

@@ -22,7 +22,10 @@ class Session {
   /** @param {boolean} retry */
   constructor(retry) {
     const name = retry ? "retry" : "";
-    this.#worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module", name });
+    const { worker, events = [] } = window.headStart ?? {};
+    delete window.headStart;
+    this.#worker =
+      worker ?? new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module", name });
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = (event) => {
       event.preventDefault();
@@ -30,6 +33,7 @@ class Session {
     };
     this.started = this.#wait();
     this.#expectProgress();
+    for (const event of events) this.#worker.dispatchEvent(event);
   }
 
   /**

@@ -9,3 +9,7 @@ declare const document$: { subscribe(onPage: () => void): void };
 interface Navigator {
   connection?: { saveData: boolean };
 }
+interface Window {
+  // The worker that the page's head started, and what it has said since.
+  headStart?: { worker: Worker; events: Event[] };
+}

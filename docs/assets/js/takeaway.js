@@ -17,7 +17,7 @@ const FILE_TYPES = { csv: "text/csv;charset=utf-8", svg: "image/svg+xml" };
  * @returns {Promise<Record<string, string>>}
  */
 async function cite({ id, result, form }) {
-  const citation = result.querySelector("[data-query]");
+  const citation = result.element.querySelector("[data-query]");
   if (!(citation instanceof HTMLElement) || !citation.lastElementChild) return {};
   const link = `${siteRoot}calculators/${id}/?${citation.dataset.query}${await tableFragment(form)}`;
   citation.lastElementChild.textContent = `${link} (accessed ${today("long")})`;
@@ -44,7 +44,8 @@ async function takeAway(calculator, button) {
 
 /** @param {Calculator} calculator */
 export function connectTakeaway(calculator) {
-  const { root, result } = calculator;
+  const { root } = calculator;
+  const result = calculator.result.element;
   result.addEventListener("click", (event) => {
     const button = within(event, "[data-take]");
     if (button)

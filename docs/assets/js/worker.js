@@ -4,13 +4,14 @@ import { loadPyodide } from "pyodide";
 const networkFetch = self.fetch.bind(self);
 // After a failure, do not trust what the browser has cached.
 const cache = self.name === "retry" ? "reload" : "default";
+let lastSignOfLife = 0;
 
 /**
  * Pyodide waits for ever on a file that fails or is cut short, so we fetch and measure each one.
  * @param {RuntimeFile} file
  */
 async function download({ name, size }) {
-  const response = await networkFetch(new URL(name, import.meta.url), { cache });
+  const response = await networkFetch(new URL(name, import.meta.url), { cache, priority: "low" });
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
   const bytes = new Uint8Array(size);
   const reader = response.body.getReader();
@@ -18,7 +19,10 @@ async function download({ name, size }) {
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     if (received + part.value.length <= size) bytes.set(part.value, received);
     received += part.value.length;
-    postMessage({ alive: true });
+    if (performance.now() - lastSignOfLife > 1000) {
+      lastSignOfLife = performance.now();
+      postMessage({ alive: true });
+    }
   }
   if (received !== size) throw new Error("a download was incomplete");
   return bytes;

@@ -1,0 +1,77 @@
+"""The cut standard library has all that the core needs, on every path that a page can take."""
+
+import base64
+import json
+import re
+
+import pytest
+
+from calc_core.calculators import IDS, calculator
+from calc_core.calculators.common.report import Chart
+from calc_core.output.bridge import handle
+from calc_core.practice import KINDS
+from tests.browser.driving import Driver, python_worker
+from tests.readers.test_refusals import REFUSED, SAMPLES
+from tests.readers.test_shapes import FILES
+
+ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252", "mac-roman")
+
+
+def calculator_requests():
+    for id in IDS:
+        declared = calculator(id)
+        asking = {"action": "calculate", "calculator": id, "inputs": {}}
+        yield asking
+        for field in declared.fields:
+            for text in getattr(field, "options", ["４,５ é"]):
+                yield asking | {"inputs": {field.name: text}}
+        report = declared.run()
+        charts = [block.table.name for block in report.blocks() if isinstance(block, Chart)]
+        exports = [("python", ""), *(("svg", name) for name in charts)]
+        exports += [(to, name) for to in ("csv", "latex", "markdown") for name in report.tables()]
+        for format, name in exports:
+            yield asking | {"action": "export", "format": format, "name": name}
+    for kind in KINDS:
+        yield {"action": "calculate", "calculator": "practice", "inputs": {"problem": kind}}
+
+
+def reader_requests():
+    german = (FILES / "german.csv").read_text(encoding="utf-8")
+    files = [*SAMPLES, *(german.encode(encoding) for encoding in ENCODINGS)]
+    files += [data for data, _ in REFUSED.values() if len(data) < 1_000_000]
+    files.append((FILES / "soa.xml").read_bytes().replace(b"utf-8", b"iso-8859-15"))
+    for data in files:
+        reading = {"action": "read", "name": "Tábla 表", "base64": base64.b64encode(data).decode()}
+        yield reading
+        for table in json.loads(handle(json.dumps(reading))).get("tables", [])[:1]:
+            yield {"action": "preview", **table}
+            yield {"action": "export-table", **table}
+            yield {
+                "action": "export",
+                "calculator": "installment",
+                "inputs": {"table": "own", "age": "60"},
+                "tables": {"own": table["record"]},
+                "format": "latex",
+                "name": "benefit",
+            }
+
+
+def wording(reply):
+    """Last digits vary with the C library, so figures are compared in the other tests."""
+    return re.findall(r"[A-Za-z]{4,}", re.sub(r"\\u[0-9a-f]{4}|<svg.*?</svg>", " ", reply))
+
+
+@pytest.mark.parametrize("requests", [calculator_requests, reader_requests])
+def test_runtime_answers_as_native_python_does(page, requests):
+    Driver.open(page, "installment")
+    texts = [json.dumps(request) for request in requests()]
+    replies = python_worker(page).evaluate(
+        """(texts) => {
+          const { handle } = pyodide.pyimport("calc_core.output.bridge");
+          return texts.map((text) => handle(text));
+        }""",
+        texts,
+    )
+    assert len(replies) > 100
+    for text, reply in zip(texts, replies, strict=True):
+        assert wording(reply) == wording(handle(text)), text[:300]
