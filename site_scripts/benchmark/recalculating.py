@@ -11,7 +11,7 @@ from calc_core.calculators import IDS
 from ..assets import ADDRESS
 from .loading import READY
 
-CHANGES = 60
+CHANGES = 40
 
 # The longest table that a form can make (170 years), and the bundled one that takes most quadrature.
 _BASES: list[dict[str, object]] = [

@@ -109,7 +109,8 @@ def test_nothing_is_cut_off_in_print(new_page, paper):
 )
 def test_search(page, words, found):
     page.goto("reference/errata/")
-    page.get_by_role("textbox", name="Search").press_sequentially(words)
+    page.get_by_role("textbox", name="Search").fill(words)
+    page.keyboard.press("End")
     expect(page.locator(".md-search-result__link").first).to_have_attribute(
         "href", re.compile(found)
     )

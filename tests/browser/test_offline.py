@@ -138,13 +138,12 @@ def test_half_copied_deployment_is_not_taken_up(page, host):
     new = lagging.read_bytes()
     lagging.write_bytes(old)
     assert page.evaluate(LOOK_FOR_UPDATE) == "redundant"
-    Driver.open(page, "compare")
+    go_to_calculator(page, "Fractional")
+    Driver(page, "fractional").reaches("ready")
     expect(page.locator("h1")).not_to_contain_text("revised")
 
     lagging.write_bytes(new)
-    page.reload()
-    page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
-    expect(page.locator(".pp-notice").or_(page.get_by_text("(revised)"))).to_be_visible()
+    assert page.evaluate(LOOK_FOR_UPDATE) == "activated"
 
 
 def test_upgrade_without_a_service_worker(new_page, host):

@@ -38,7 +38,7 @@ def calculator_requests():
 def reader_requests():
     german = (FILES / "german.csv").read_text(encoding="utf-8")
     files = [*SAMPLES, *(german.encode(encoding) for encoding in ENCODINGS)]
-    files += [data for data, _ in REFUSED.values() if len(data) < 1_000_000]
+    files += [data for data, _ in REFUSED.values() if type(data) is bytes and len(data) < 1e6]
     files.append((FILES / "soa.xml").read_bytes().replace(b"utf-8", b"iso-8859-15"))
     for data in files:
         reading = {"action": "read", "name": "Tábla 表", "base64": base64.b64encode(data).decode()}

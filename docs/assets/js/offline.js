@@ -76,10 +76,12 @@ export async function keepOffline() {
     if (edition !== editionLoaded) offerReload();
   };
   // Pages are swapped in without a reload, so the browser itself would seldom look for an update.
-  document.addEventListener("visibilitychange", async () => {
+  const lookForUpdate = async () => {
     if (document.hidden || isSavingData()) return;
     (await serviceWorker.getRegistration(siteRoot))?.update().catch(() => {});
-  });
+  };
+  document.addEventListener("visibilitychange", lookForUpdate);
+  lookForUpdate();
 
   if (registration?.scope === siteRoot && registration.active) askEdition();
   else if (isSavingData()) offerToSave("Data saver is on.");
