@@ -43,14 +43,15 @@ class CurvedYear:
         """Spans on which a polynomial fits the density, each with the density at its nodes.
 
         One span serves at most ages. Near q = 1 deaths crowd the start of the year, and spans are
-        halved until the highest Legendre coefficients vanish.
+        halved until the highest Legendre coefficients are small. The error of an integral is
+        about a thousandth of them.
         """
         if (start, stop) not in self._panels:
             times = [start + (stop - start) * node for node in gauss(PANEL_POINTS)[0]]
             density = [self.survival(s) * self._force(s) for s in times]
             tail = max(abs(dot(row, density)) for row in to_coefficients()[-2:])
             middle = (start + stop) / 2
-            if tail > 1e-12 * max(density) + 1e-300 and start < middle < stop:
+            if tail > 2e-10 * max(density) + 1e-300 and start < middle < stop:
                 self._panels[start, stop] = self.panels(start, middle) + self.panels(middle, stop)
             else:
                 self._panels[start, stop] = [((start, stop), density)]

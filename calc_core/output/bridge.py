@@ -40,7 +40,7 @@ def _calculate(request: Message) -> Message:
     if request.get("brief"):
         report = report.brief()
     return {
-        "html": report_html(declared, inputs, report, request.get("folded", ())),
+        "html": report_html(declared, inputs, report, request.get("most_rows", {})),
         "headline": headline(report, inputs.get("decimals")),
         "notes": inputs.notes,
     }

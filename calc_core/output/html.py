@@ -1,7 +1,8 @@
 """A report as HTML. The build and the browser both use this, so their results look the same."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from html import escape
+from types import MappingProxyType
 from urllib.parse import urlencode
 
 from ..calculators.common.calculator import Calculator, Inputs
@@ -20,6 +21,9 @@ from .chart import draw, swatch
 from .numbers import as_tex, cell_texts, formatter, typeset
 from .timeline import timeline_html
 
+# By a table's key, for a page that will ask for the rest later.
+MostRows = Mapping[str, int]
+_ALL_ROWS: MostRows = MappingProxyType({})
 _TABLE_TOOLS = {"csv": "CSV", "latex": "LaTeX", "markdown": "Markdown"}
 _RESULT_TOOLS = {"cite": "Cite this result", "python": "Copy as Python", "print": "Print"}
 
@@ -72,14 +76,14 @@ def _tools(buttons: dict[str, str], name: str = "", subject: str = "") -> str:
     return f'<div class="pp-tools">{html}</div>'
 
 
-def _table(
-    table: Table, decimals: int | None, title: str, tools: bool, hollow: Collection[str]
-) -> str:
-    if f"table-{table.name}" in hollow:
-        table = table._replace(rows=(), marked=frozenset())
+def _table(table: Table, decimals: int | None, title: str, tools: bool, most_rows: MostRows) -> str:
+    most = most_rows.get(f"table-{table.name}", len(table.rows))
+    partial = " data-partial" if most < len(table.rows) else ""
+    marked = frozenset(cell for cell in table.marked if cell[0] < most)
+    table = table._replace(rows=table.rows[:most], marked=marked)
     buttons = _tools(_TABLE_TOOLS, table.name, f"of: {table.title}") if tools else ""
     return (
-        f'<details class="pp-data" data-key="table-{table.name}"{"" if table.folded else " open"}>'
+        f'<details class="pp-data" data-key="table-{table.name}"{"" if table.folded else " open"}{partial}>'
         f"<summary>{escape(title)}</summary>{table_element(table, decimals)}{buttons}</details>"
     )
 
@@ -123,26 +127,26 @@ def _exercise(exercise: Exercise) -> str:
 
 
 def block_html(
-    block: Block, decimals: int | None, tools: bool = False, hollow: Collection[str] = ()
+    block: Block, decimals: int | None, tools: bool = False, most_rows: MostRows = _ALL_ROWS
 ) -> str:
     if isinstance(block, Chart):
         same = block.title == block.table.title
         title = "The chart as a table" if same else block.table.title
-        return _chart(block, tools) + _table(block.table, decimals, title, tools, hollow)
+        return _chart(block, tools) + _table(block.table, decimals, title, tools, most_rows)
     if isinstance(block, Table):
-        return _table(block, decimals, block.title, tools, hollow)
+        return _table(block, decimals, block.title, tools, most_rows)
     return _exercise(block) if isinstance(block, Exercise) else timeline_html(block)
 
 
 def _section(
-    section: Section, decimals: int | None, hollow: Collection[str], after_answer: str = ""
+    section: Section, decimals: int | None, most_rows: MostRows, after_answer: str = ""
 ) -> str:
     return (
         f"<section><h3>{escape(section.title)}</h3>"
         + "".join(_figure(figure, decimals) for figure in section.figures)
         + (f"<p>{escape(section.text)}</p>" if section.text else "")
         + after_answer
-        + "".join(block_html(block, decimals, True, hollow) for block in section.blocks)
+        + "".join(block_html(block, decimals, True, most_rows) for block in section.blocks)
         + "</section>"
     )
 
@@ -160,16 +164,18 @@ def _provenance(declared: Calculator, inputs: Inputs, report: Report) -> str:
 
 
 def report_html(
-    declared: Calculator, inputs: Inputs, report: Report, hollow: Collection[str] = ()
+    declared: Calculator, inputs: Inputs, report: Report, most_rows: MostRows = _ALL_ROWS
 ) -> str:
-    """Tables whose keys are in `hollow` come without their rows."""
     decimals, (first, *rest) = inputs.get("decimals"), report.sections
     return (
         "".join(f'<p class="pp-note">{escape(note)}</p>' for note in report.notes)
         + _section(
-            first, decimals, hollow, _provenance(declared, inputs, report) if report.basis else ""
+            first,
+            decimals,
+            most_rows,
+            _provenance(declared, inputs, report) if report.basis else "",
         )
-        + "".join(_section(section, decimals, hollow) for section in rest)
+        + "".join(_section(section, decimals, most_rows) for section in rest)
     )
 
 

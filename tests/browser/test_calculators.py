@@ -139,3 +139,13 @@ def test_theme_switch_is_remembered(page):
     page.get_by_role("button", name="Dark theme").press("Enter")
     page.reload()
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
+
+
+def test_long_table_is_whole_when_scrolled_and_keeps_its_place(page):
+    form = Driver.open(page, "amortization").enter(years=40)
+    box = form.root.locator('[data-key="table-schedule"] .pp-scroll')
+    box.evaluate("box => { box.scrollTop = 3000; }")
+    expect(box.locator("tbody tr")).to_have_count(481)
+    form.enter(rate=9)
+    assert box.locator("tbody tr").count() == 481
+    assert box.evaluate("box => box.scrollTop") == pytest.approx(3000, abs=30)

@@ -81,7 +81,7 @@ export class Calculator {
     try {
       await shareTable(this.form);
       const request = { action: "calculate", ...this.request() };
-      const reply = await ask({ ...request, folded: this.result.leftForLater() });
+      const reply = await ask({ ...request, most_rows: this.result.rowsWantedNow() });
       if (!this.#outrun) this.#receive(reply, request);
     } catch (error) {
       this.#outrun = false;

@@ -1,10 +1,11 @@
 // A calculator's result in the page.
 import morphdom from "morphdom";
-import { all, messageOf } from "./dom.js";
+import { all, messageOf, one } from "./dom.js";
 import { ask } from "./engine.js";
 import { typesetUnfolded } from "./typeset.js";
 
 const PAUSE_MS = 1000;
+const FIRST_ROWS = 250;
 
 /**
  * @param {HTMLElement} shown
@@ -21,10 +22,12 @@ function needsUpdate(shown, next) {
   return !shown.isEqualNode(next);
 }
 
-/** Folded tables are most of a result. Their rows follow when typing pauses, or on unfolding. */
+/** Rows out of sight are most of a result. They follow when typing pauses, or when looked for. */
 export class Result {
   /** @type {object | undefined} The request that gave what is shown. */
   #request;
+  /** @type {object | undefined} */
+  #completing;
   #pause = 0;
   #report;
 
@@ -35,20 +38,28 @@ export class Result {
   constructor(element, report) {
     this.element = element;
     this.#report = report;
-    element.addEventListener(
-      "toggle",
-      () => {
-        typesetUnfolded(element);
-        if (element.querySelector("[open] tbody:empty")) this.#complete();
-      },
-      true,
+    element.addEventListener("toggle", () => typesetUnfolded(element), true);
+    for (const looking of ["toggle", "scroll"]) {
+      element.addEventListener(looking, () => this.#isShortOfRows() && this.#complete(), true);
+    }
+  }
+
+  #isShortOfRows() {
+    return all(this.element, "[data-partial][open] .pp-scroll").some(
+      (box) => box.querySelector("tbody:empty") || box.scrollTop,
     );
   }
 
-  leftForLater() {
+  rowsWantedNow() {
     clearTimeout(this.#pause);
-    if (!this.#request) return [];
-    return all(this.element, "details[data-key]:not([open])").map(({ dataset }) => dataset.key);
+    /** @type {Record<string, number>} */
+    const most = {};
+    if (!this.#request) return most;
+    for (const box of all(this.element, "details > .pp-scroll")) {
+      const { open, dataset } = /** @type {HTMLDetailsElement} */ (box.parentElement);
+      if (!open || !box.scrollTop) most[dataset.key ?? ""] = open ? FIRST_ROWS : 0;
+    }
+    return most;
   }
 
   /**
@@ -59,7 +70,7 @@ export class Result {
     this.#request = request;
     this.#update(html);
     if (this.element.querySelector("[open] tbody:empty")) this.#complete();
-    else if (this.element.querySelector("tbody:empty")) {
+    else if (this.element.querySelector("[data-partial]")) {
       this.#pause = window.setTimeout(() => this.#complete(), PAUSE_MS);
     }
   }
@@ -67,17 +78,20 @@ export class Result {
   async #complete() {
     clearTimeout(this.#pause);
     const request = this.#request;
-    if (!request || !this.element.isConnected) return;
+    if (!request || request === this.#completing || !this.element.isConnected) return;
+    this.#completing = request;
     try {
       const { html } = await ask(request);
       if (request !== this.#request) return;
       const whole = Object.assign(document.createElement("template"), { innerHTML: html });
-      const boxes = all(whole.content, ".pp-scroll");
-      for (const [k, box] of all(this.element, ".pp-scroll").entries()) {
-        if (box.querySelector("tbody:empty")) box.replaceWith(boxes[k]);
+      for (const part of all(this.element, "[data-partial]")) {
+        const box = `[data-key="${part.dataset.key}"] > .pp-scroll`;
+        morphdom(one(this.element, box), one(whole.content, box));
+        part.removeAttribute("data-partial");
       }
     } catch (error) {
-      this.#report(`The folded tables could not be filled in. ${messageOf(error)}`);
+      this.#completing = undefined;
+      this.#report(`The tables could not be filled in. ${messageOf(error)}`);
     }
   }
 
