@@ -95,3 +95,4 @@ nav:
       - develop/index.md
       - develop/extending.md
       - develop/deploying.md
+      - develop/performance.md

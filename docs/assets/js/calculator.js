@@ -10,6 +10,7 @@ import { recordFor } from "./tables/store.js";
 export class Calculator {
   #asking = false;
   #outrun = false;
+  #addressIsDue = false;
   #dimming = 0;
 
   /** @param {HTMLElement} root */
@@ -27,6 +28,7 @@ export class Calculator {
     this.button("retry").addEventListener("click", () => this.refresh());
     this.button("reset").addEventListener("click", () => {
       this.form.reset();
+      this.#addressIsDue = false;
       writeAddress(this.form, this.prefix, null);
       this.refresh();
     });
@@ -55,8 +57,16 @@ export class Calculator {
   }
 
   changed() {
-    writeAddress(this.form, this.prefix, this.form.inputs());
+    // Changing the address keeps the browser busy, so a quick answer goes first.
+    this.#addressIsDue = true;
+    if (!isRunning() || this.#asking) this.updateAddress();
     this.refresh();
+  }
+
+  updateAddress() {
+    if (this.#addressIsDue && this.root.isConnected)
+      writeAddress(this.form, this.prefix, this.form.inputs());
+    this.#addressIsDue = false;
   }
 
   refresh() {
@@ -127,6 +137,7 @@ export class Calculator {
    */
   #show(state, status, retry = false) {
     this.root.dataset.state = state;
+    if (state !== "busy") this.updateAddress();
     this.#dimIfStale();
     if (status !== null && status !== this.status.textContent) this.status.textContent = status;
     this.button("retry").hidden = !retry;

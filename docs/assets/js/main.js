@@ -37,6 +37,7 @@ addEventListener("popstate", () => {
 document.addEventListener(
   "click",
   (event) => {
+    for (const calculator of calculators) calculator.updateAddress();
     // A jump takes over the fragment. Once it is made, the reader's table goes back there.
     if (keepInputsOnJump(event))
       setTimeout(() => calculators.map(({ form }) => shareTable(form)), 400);

@@ -12,6 +12,7 @@ export function connectPractice(calculator) {
   });
   calculator.button("share").addEventListener("click", () => {
     calculator.changed();
+    calculator.updateAddress();
     offerText("Hand out this problem", { Link: location.href });
   });
 }
