@@ -43,7 +43,7 @@ EXPENSES = (
     ),
     Number(
         "initial_share",
-        "Of premium, year 1",
+        "Year 1 premium",
         "0",
         "Of each premium in the first year.",
         "Expenses",
@@ -53,7 +53,7 @@ EXPENSES = (
     ),
     Number(
         "renewal_share",
-        "Of premium, later",
+        "Later premiums",
         "0",
         "Of each later premium.",
         "Expenses",

@@ -40,7 +40,7 @@ def linear_axis(values: Sequence[float], widen: bool, whole: bool = False, unit:
     if high - low <= largest * 1e-9 or largest < 1e-200:
         margin = largest / 10 if largest >= 1e-200 else 1.0
         low, high = low - margin, high + margin
-    rough = (high - low) / 5
+    rough = (high - low) / 5.6
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * size for size in (1, 2, 5, 10) if power * size >= rough * 0.999)
     step = max(step, 1.0) if whole else step

@@ -71,3 +71,8 @@ def test_every_linked_calculator_state_gives_a_result(site):
     assert len(states) > 50
     for declared, inputs in states:
         assert declared.run(**inputs).sections
+
+
+def test_no_table_is_left_as_markdown(site):
+    for path in site.rglob("index.html"):
+        assert not re.search(r"^(<p>)?\|.*\|", path.read_text(encoding="utf-8"), re.MULTILINE), path

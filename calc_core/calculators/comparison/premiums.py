@@ -55,7 +55,7 @@ def net_section(policy: Policy, schemes: Schemes) -> Section:
             Figure("premium", label, policy.premium, style, premium_working(policy)),
             *payment_figures("payment", premium_symbol(policy), policy.premium, policy.m, style),
         ],
-        "A modal factor is one payment as a share of the annual premium.",
+        "In the table, a modal factor is one payment as a share of the annual premium.",
         [Table("premiums", "The five schemes", columns, rows)],
     )
 
@@ -124,7 +124,11 @@ def gross_section(gross: GrossPolicy, schemes: dict[str, GrossPolicy]) -> Sectio
             ),
             *payment_figures("gross_payment", "G", gross.premium, policy.m, style),
         ],
-        "The deduction and the refund are of the gross premium. The per cent expense is charged on "
-        "installments deducted, and recovered on premium refunded.",
+        ""
+        if gross.initial_expense
+        or gross.renewal_expense
+        or gross.initial_share
+        or gross.renewal_share
+        else "With no expenses, these are the net premiums.",
         [Table("gross", "Gross premiums under the five schemes", columns, rows, folded=True)],
     )
