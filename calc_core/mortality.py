@@ -43,6 +43,7 @@ class LifeTable:
         select: For each age at selection, the rates of the select years. Empty if there are none.
         source: Where the figures come from.
         notes: How a file was read, for a table from `read_tables`.
+        law: For a table made from a law, that law; `law.force(age)` is μ at any age. Else `None`.
     """
 
     rates: tuple[float, ...]

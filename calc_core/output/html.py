@@ -32,7 +32,7 @@ def working_tex(working: Working, value: str) -> str:
     """The formula, then the formula with numbers put in, then the value."""
     left, _, right = working.formula.partition(" = ")
     steps = dict.fromkeys([right, working.numbers, as_tex(value)])
-    return rf"\begin{{aligned}}{left} &= " + r" \\[6pt] &= ".join(steps) + r"\end{aligned}"
+    return rf"\begin{{aligned}}{left} &= " + r" \\[11pt] &= ".join(steps) + r"\end{aligned}"
 
 
 def working_html(working: Working, value: str) -> str:
