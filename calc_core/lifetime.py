@@ -39,8 +39,11 @@ class Lifetime:
     def years_that_count(self, age: int, discount: float) -> int:
         """Later years are too unlikely to change the last digit of a value at `age`.
 
-        They are the dearest to integrate, since deaths crowd the start of each.
+        They are the dearest to integrate, since deaths crowd the start of each. Under uniform
+        deaths all years are cheap, and all are counted.
         """
+        if self._assumption == "udd":
+            return self.end - age
         factors = ((1 - q) * discount for q in self.rates[age - self.first_age :])
         weights = list(accumulate(factors, mul))
         least = 1e-20 * min(1.0, weights[0])

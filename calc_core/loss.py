@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from .errors import refusal
@@ -77,8 +77,8 @@ class Loss:
         def about_centre(paying: bool) -> tuple[float, Payoff, Payoff]:
             # Squaring small departures, not whole losses, keeps a tiny variance accurate.
             centre, m = self._in_year(paying, 0, 0.0), self._policy.m if paying else 1
-            first = Payoff(lambda k, s: self._in_year(paying, k, s) - centre, m)
-            return centre, first, Payoff(lambda k, s: first.on_death(k, s) ** 2, m)
+            departure = cache(lambda k, s: self._in_year(paying, k, s) - centre)
+            return centre, Payoff(departure, m), Payoff(lambda k, s: departure(k, s) ** 2, m)
 
         kinds = {paying: about_centre(paying) for paying in (True, False)}
         mean, square = self._alive[-1] * self._on_survival, self._alive[-1] * self._on_survival**2

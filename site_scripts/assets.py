@@ -5,7 +5,7 @@ import shutil
 from calc_core.output.macros import ON_SCREEN
 
 from .node_task import node_task
-from .paths import BUILD, fingerprint
+from .paths import BUILD, DOCS, fingerprint
 from .runtime import lock_file, prepare_runtime
 
 STAGE = BUILD / "assets"
@@ -23,3 +23,11 @@ def build_assets() -> dict[str, str]:
         files[role] = {"name": name, "size": path.stat().st_size}
     request = {"outdir": str(STAGE), "runtime": files | {"lock": lock_file()}, "macros": ON_SCREEN}
     return {role: f"{ADDRESS}/{name}" for role, name in node_task("bundle.js", request).items()}
+
+
+def inline_scripts() -> dict[str, str]:
+    """Scripts that cannot wait for the bundle, each in a scope of its own."""
+    return {
+        path.stem: f"(() => {{\n{path.read_text(encoding='utf-8')}}})();"
+        for path in (DOCS / "assets" / "js" / "inline").glob("*.js")
+    }

@@ -9,7 +9,7 @@ from mkdocs.exceptions import PluginError
 # MkDocs loads this file by its path, outside the package.
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from site_scripts.assets import build_assets
+from site_scripts.assets import build_assets, inline_scripts
 from site_scripts.finish import finish_site
 from site_scripts.markup.citations import citation_block, citation_tags
 from site_scripts.markup.errors import BuildError
@@ -22,7 +22,10 @@ def on_config(config: MkDocsConfig) -> None:
 
 def on_pre_build(config: MkDocsConfig) -> None:
     config.extra.update(
-        assets=build_assets(), citation_block=citation_block, citation_tags=citation_tags
+        assets=build_assets(),
+        inline=inline_scripts(),
+        citation_block=citation_block,
+        citation_tags=citation_tags,
     )
 
 

@@ -10,6 +10,8 @@ interface Navigator {
   connection?: { saveData: boolean };
 }
 interface Window {
+  __md_get(...parts: unknown[]): boolean | null;
+  __md_set(...parts: unknown[]): boolean | null;
   // The worker that the page's head started, and what it has said since.
   headStart?: { worker: Worker; events: Event[] };
 }
