@@ -29,7 +29,7 @@ def test_what_counts_as_a_miss():
 
 
 def test_examples_in_the_manual_run():
-    assert doctest.testfile(str(DOCS / "reference" / "python.md"), module_relative=False) == (0, 3)
+    assert doctest.testfile(str(DOCS / "reference" / "python.md"), module_relative=False) == (0, 4)
     names = {}
     exec(
         re.search(

@@ -20,6 +20,8 @@ document$.subscribe(() => {
   for (const dialog of all(document, "dialog.pp-dialog")) dialog.remove();
   shownPath = location.pathname;
   completeCitations();
+  // A wide table scrolls, and the keyboard must be able to scroll it.
+  for (const box of all(document, ".md-typeset__scrollwrap")) box.tabIndex = 0;
   calculators = all(document, "[data-calculator]").map((root) => new Calculator(root));
   for (const calculator of calculators) {
     connectSliders(calculator);

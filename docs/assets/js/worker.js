@@ -30,10 +30,12 @@ async function download({ name, size }) {
 
 async function start() {
   const [wasm, library, core] = [RUNTIME.wasm, RUNTIME.library, RUNTIME.core].map(download);
-  self.fetch = async (url) =>
-    new Response(await (String(url).endsWith(".wasm") ? wasm : library), {
-      headers: { "Content-Type": "application/wasm" },
-    });
+  // A failure is reported below. Pyodide would only leave it unhandled, so it is kept waiting.
+  self.fetch = (url) =>
+    (String(url).endsWith(".wasm") ? wasm : library).then(
+      (bytes) => new Response(bytes, { headers: { "Content-Type": "application/wasm" } }),
+      () => new Promise(() => {}),
+    );
   const booted = import(new URL(RUNTIME.script.name, import.meta.url).href).then(() =>
     loadPyodide({ indexURL: new URL(".", import.meta.url).href, lockFileContents: RUNTIME.lock }),
   );
