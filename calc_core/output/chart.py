@@ -17,7 +17,7 @@ _STROKES = (
     'stroke-width="5" stroke-opacity=".45"',
     'stroke-width="1.8" stroke-dasharray="7 4"',
     'stroke-width="1.8"',
-    'stroke-width="7" stroke-opacity=".25"',
+    'stroke-width="7" stroke-opacity=".25" stroke-dasharray="12 4"',
     'stroke-width="2.2" stroke-dasharray="2 3"',
 )
 

@@ -106,7 +106,7 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
                 ),
             ),
         ],
-        "Each broken line lies on a broad one: installment on annual, and apportionable on continuous. "
+        "Installment lies exactly on annual, and apportionable on continuous. "
         "London's identities hold for every single death, not only on average.",
         [
             Chart(close_up.title, close_up, range(1, 6), "Loss"),
