@@ -28,11 +28,9 @@ def _adjustment_value(contract: Contract) -> float:
     )
 
 
-def _three_claims(
-    scheme: str, m: float, benefit: str, premium: float, adjustment: float
-) -> list[Check]:
+def _claims(scheme: str, m: float, benefit: str, premium: float, adjustment: float) -> list[Check]:
     contract = Contract(SULT, 40, scheme=scheme, m=m, benefit=benefit)
-    twin = Policy(SULT, 40, scheme=scheme, m=m, benefit=benefit).twin()
+    policy = Policy(SULT, 40, scheme=scheme, m=m, benefit=benefit)
     where, case = link(scheme, m=m, benefit=benefit, sum_insured=1), _case(m, benefit)
     noun = "deduction" if scheme == "installment" else "refund"
     return [
@@ -50,7 +48,14 @@ def _three_claims(
         ),
         Check(
             f"The reserve at 10 is the twin's ({case})",
-            twin.reserve(10),
+            policy.twin().reserve(10),
+            contract.reserve(10),
+            where,
+        ),
+        # The claims above never use the core's own deduction or refund.
+        Check(
+            f"Our own {noun} gives that reserve ({case})",
+            policy.reserve(10),
             contract.reserve(10),
             where,
         ),
@@ -77,7 +82,7 @@ def installment() -> list[Check]:
     for m, benefit in product([4, math.inf], _BENEFITS):
         certain = interest.annuity_certain(0.05, 1, m)
         premium = Policy(SULT, 40, benefit=benefit).premium / certain
-        checks += _three_claims(
+        checks += _claims(
             "installment",
             m,
             benefit,
@@ -92,7 +97,7 @@ def apportionable() -> list[Check]:
     for m, benefit in product([1, 4], _BENEFITS):
         flow = Policy(SULT, 40, m=math.inf, benefit=benefit).premium
         refund = flow / delta * (SULT.insurance(40, m=math.inf) - SULT.insurance(40, m=m))
-        checks += _three_claims(
+        checks += _claims(
             "apportionable", m, benefit, flow * interest.nominal_discount(0.05, m) / delta, refund
         )
     return [*checks, _jordan_gap("apportionable")]

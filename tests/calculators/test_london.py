@@ -26,6 +26,8 @@ def test_wrong_adjustment_fails_the_identity_check(id, mistake, monkeypatch):
     right = Scheme.adjustment
 
     def wrong(scheme, k, s):
+        if scheme.kind != id:
+            return right(scheme, k, s)
         if mistake == "no interest":
             return right(scheme._replace(with_interest=False), k, s)
         return 1.01 * right(scheme, k, s)
@@ -34,6 +36,7 @@ def test_wrong_adjustment_fails_the_identity_check(id, mistake, monkeypatch):
     report = calculator(id).run(sum_insured=1)
     assert report.figures()["residual"].value > 1e-6
     assert "fails" in verdict(report)
+    assert calculator("compare").run(sum_insured=1).figures()["twin_gap"].value > 1e-6
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,19 @@ def test_a_wrong_core_stops_the_build(monkeypatch):
         assert_all_pass({"installment": london.installment()})
 
 
+@pytest.mark.parametrize("kind", ["installment", "apportionable"])
+def test_a_wrong_deduction_or_refund_stops_the_build(kind, monkeypatch):
+    right = Scheme.adjustment
+    monkeypatch.setattr(
+        Scheme,
+        "adjustment",
+        lambda scheme, k, s: right(scheme, k, s) * (1.01 if scheme.with_interest else 1),
+    )
+    monkeypatch.setattr(london, "SULT", london.replace(london.SULT))
+    with pytest.raises(BuildError, match="Our own"):
+        assert_all_pass({kind: getattr(london, kind)()})
+
+
 def test_what_counts_as_a_miss():
     assert Check("", 1.0, 1 + 1e-10, "").passes
     assert not Check("", 1.0, 1 + 1e-8, "").passes
