@@ -40,7 +40,7 @@ export function connectSliders(calculator) {
     const stale = root.hasAttribute("data-stale");
     mirror.toggleAttribute("data-stale", stale);
     one(mirror, "[data-mirror-status]").textContent = stale ? calculator.status.textContent : "";
-    one(mirror, "figure").replaceWith(one(root, ".pp-timeline").cloneNode(true));
+    if (!stale) one(mirror, "figure").replaceWith(one(root, ".pp-timeline").cloneNode(true));
   };
   root.addEventListener("statechange", follow);
   follow();
