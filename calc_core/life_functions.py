@@ -32,8 +32,8 @@ class LifeFunctions:
         years = map(self._life.year, self.ages)
         return [payoff.over_deaths(year) + (1 - year.q) * payoff.on_survival for year in years]
 
-    def _annuity_year(self, m: float, due: bool = True) -> Payoff:
-        return self._basis._payoff(annuity_year, self._basis._delta, m, due)
+    def _annuity_year(self, m: float) -> Payoff:
+        return self._basis._payoff(annuity_year, self._basis._delta, m, True)
 
     def _insurance_year(self, m: float, moment: int = 1) -> Payoff:
         return self._basis._payoff(insurance_year, self._basis._delta * moment, m)
@@ -48,10 +48,12 @@ class LifeFunctions:
         ]
 
     def expectation(self, complete: bool) -> list[float]:
-        return self._for_life(annuity_year(0.0, math.inf if complete else 1, False))
+        return self._for_life(
+            self._basis._payoff(annuity_year, 0.0, math.inf if complete else 1, False)
+        )
 
-    def annuity(self, m: float, term: int | None = None, due: bool = True) -> list[float]:
-        payoff = self._annuity_year(m, due)
+    def annuity(self, m: float, term: int | None = None) -> list[float]:
+        payoff = self._annuity_year(m)
         return self._temporary(payoff, term) if term else self._for_life(payoff)
 
     def insurance(self, m: float, term: int | None = None, moment: int = 1) -> list[float]:

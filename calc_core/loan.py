@@ -66,7 +66,10 @@ class Loan:
     @property
     def first_installment(self) -> float:
         """N₁, the level installment that would repay the loan without inflation."""
-        self._need_periods()
+        if self.m == math.inf:
+            raise InputError(
+                "m", "continuous repayment has no installments to list; use a whole number."
+            )
         sigma = math.log1p(self.rate)
         return (
             self.amount * exprel(sigma / self.m) / (self.m * continuous_annuity(sigma, self.years))
@@ -96,9 +99,3 @@ class Loan:
                 Repayment(k, interest, first * math.exp(index * (k - 1)), self.debt(k / self.m))
             )
         return rows
-
-    def _need_periods(self) -> None:
-        if self.m == math.inf:
-            raise InputError(
-                "m", "continuous repayment has no installments to list; use a whole number."
-            )

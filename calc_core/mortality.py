@@ -20,13 +20,16 @@ def _by_age(name: str, values: Iterable[float], first_age: int, high: float) -> 
         if age > OLDEST_AGE:
             raise InputError(name, f"the table runs past age {OLDEST_AGE}; end it there.")
         try:
-            sound = type(value) is float and 0 <= value <= high
-            checked.append(value if sound else real(name, value, 0, high))
+            checked.append(real(name, value, 0, high))
         except InputError as error:
             raise InputError(name, f"at age {age}, {error.problem}") from None
     if not checked:
         raise InputError(name, "the list is empty; give a number for at least one age.")
     return tuple(checked)
+
+
+def rates_from_survivors(alive: Iterable[float]) -> list[float]:
+    return [(now - later) / now for now, later in pairwise(alive) if now]
 
 
 @dataclass(frozen=True, repr=False)
@@ -120,7 +123,7 @@ class LifeTable:
                     f"the number alive rises from {now:.10g} to {later:.10g} at age {age}; "
                     "give numbers that never rise.",
                 )
-        rates = tuple((now - later) / now for now, later in pairwise(alive) if now)
+        rates = tuple(rates_from_survivors(alive))
         if not rates:
             raise refusal("survivors", list(alive), "two or more numbers, the first above 0")
         return cls(rates, first_age, name, source)

@@ -19,6 +19,11 @@ class Typed(NamedTuple):
     # The other thing that the text could mean, where a mark may be decimal or thousands.
     alternative: float | None = None
 
+    @property
+    def as_decimal(self) -> float:
+        """The value if a doubtful mark is a decimal one."""
+        return min(self.value, self.alternative or self.value, key=abs)
+
 
 def tidy(text: str) -> str:
     # NFKC would turn 10² into 102.

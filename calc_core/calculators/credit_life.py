@@ -173,8 +173,12 @@ def _formula_section(basis: Basis, age: int, loan: Loan) -> Section:
     )
 
 
+def _grid_ages(basis: Basis, age: int) -> list[int]:
+    return sorted({age, *GRID_AGES}.intersection(basis.table.issue_ages))
+
+
 def _grid(basis: Basis, age: int, loan: Loan) -> Table:
-    ages = sorted({age, *GRID_AGES}.intersection(basis.table.issue_ages))
+    ages = _grid_ages(basis, age)
     terms = sorted({loan.years, *GRID_TERMS})
     loans = [replace(loan, years=years) for years in terms]
     columns = [Column(f"{years:.4g} yr", money(loan.amount)) for years in terms]
@@ -194,10 +198,7 @@ def compute(inputs: Inputs) -> Report:
     notes += chosen.closure_notes(age, loan.years)
     premiums, grid = _premium_section(basis, age, loan), _grid(basis, age, loan)
     longest = max(loan.years, *GRID_TERMS)
-    closed = any(
-        chosen.closure_notes(x, longest)
-        for x in {age, *GRID_AGES}.intersection(basis.table.issue_ages)
-    )
+    closed = any(chosen.closure_notes(x, longest) for x in _grid_ages(basis, age))
     grid_note = (
         "Some cells reach the end of the table, and depend on closing it at q = 1."
         if closed

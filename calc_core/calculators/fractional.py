@@ -9,13 +9,14 @@ from ..interest import nominal_discount
 from ..policy import Policy
 from .common.basis_form import basis_fields, chosen_basis
 from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.fields import Number
 from .common.notation import num
 from .common.policy_form import (
     AGE,
     CHARTED_FREQUENCIES,
     PAYMENTS,
+    PREMIUM_YEARS,
     SUM_INSURED,
+    TERM,
     describe_policy,
     frequency_label,
     policy_code,
@@ -229,25 +230,9 @@ CALCULATOR = Calculator(
         SUM_INSURED,
         time_of_death("3.1"),
         *basis_fields(),
-        Number(
-            "term",
-            "Term in years",
-            "20",
-            "The endowment's term.",
-            _ENDOWMENT,
-            low=1,
-            high=200,
-            whole=True,
-        ),
-        Number(
-            "premium_years",
-            "Years of premiums",
-            "10",
-            "The endowment's paying years.",
-            _ENDOWMENT,
-            low=1,
-            high=200,
-            whole=True,
+        replace(TERM, help="The endowment's term.", group=_ENDOWMENT),
+        replace(
+            PREMIUM_YEARS, default="10", help="The endowment's paying years.", group=_ENDOWMENT
         ),
         DECIMALS,
     ),

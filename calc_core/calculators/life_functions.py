@@ -9,9 +9,8 @@ from ..basis import Basis
 from ..life_functions import RADIX, LifeFunctions
 from .common.basis_form import basis_fields, chosen_basis
 from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.fields import Number
 from .common.notation import annuity_symbol, num
-from .common.policy_form import AGE, PAYMENTS
+from .common.policy_form import AGE, PAYMENTS, TERM
 from .common.report import (
     EXACT,
     FACTOR,
@@ -287,16 +286,7 @@ CALCULATOR = Calculator(
     "Survival, annuities, insurances and commutation columns by age.",
     (
         replace(AGE, label="Age", group="Life"),
-        Number(
-            "term",
-            "Term in years",
-            "20",
-            "For the temporary values.",
-            "Life",
-            low=1,
-            high=200,
-            whole=True,
-        ),
+        replace(TERM, help="For the temporary values.", group="Life"),
         replace(PAYMENTS, default="12", help="For the m-thly values.", group="Life"),
         *basis_fields(),
         DECIMALS,

@@ -9,6 +9,7 @@ from ..bundled import life_table
 from ..calculators.common.notation import num
 from ..calculators.common.policy_form import how_often
 from ..calculators.common.report import Figure, Style, Working
+from ..interest import nominal_discount
 from ..policy import Policy
 
 # Rounding to the cent, and a little more for working from the rounded figures given.
@@ -71,11 +72,10 @@ def setting(policy: Policy) -> str:
 
 
 def discount_step(interest: float, m: float) -> Figure:
-    value = m * (1 - (1 + interest) ** (-1 / m))
     return step(
         "Find the nominal rate of discount.",
         r"d^{(m)} = m\left(1 - v^{1/m}\right)",
         rf"{m} \times (1 - {num(1 + interest)}^{{-1/{m}}})",
-        value,
+        nominal_discount(interest, m),
         10,
     )

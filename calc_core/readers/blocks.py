@@ -7,14 +7,13 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..errors import InputError
-from ..mortality import LifeTable
+from ..mortality import LifeTable, rates_from_survivors
 from .cells import numbers_in
 from .columns import (
     check_ages,
     checked_rates,
     checked_survivors,
     letter,
-    rates_from_survivors,
     read_series,
 )
 from .headings import Kind, folded, group_words, has_symbol, kind_of, scale_of

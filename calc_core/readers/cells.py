@@ -96,7 +96,7 @@ def number_in(cell: str) -> Typed | None:
     divisor = {"%": 100, "‰": 1000}.get(text[-1:], 1)
     typed = read_number(text[:-1].strip() if divisor > 1 else text, large=True)
     if typed and divisor > 1:
-        return Typed(shifted(min(typed.value, typed.alternative or typed.value, key=abs), divisor))
+        return Typed(shifted(typed.as_decimal, divisor))
     return typed
 
 

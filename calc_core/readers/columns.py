@@ -100,7 +100,3 @@ def checked_survivors(series: Series, column: int) -> list[float]:
             f"column {letter(column)} has too few survivors to give a rate; give two ages or more."
         )
     return series.values
-
-
-def rates_from_survivors(alive: list[float]) -> list[float]:
-    return [(now - later) / now for now, later in pairwise(alive) if now]

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..mortality import LifeTable
-from .columns import checked_rates, checked_survivors, letter, rates_from_survivors, read_series
+from ..mortality import LifeTable, rates_from_survivors
+from .columns import checked_rates, checked_survivors, letter, read_series
 from .headings import folded, scale_of
 from .layout import Block
 from .limits import refuse

@@ -57,7 +57,7 @@ class Part:
                 raise refuse(
                     f"{where} has {quoted(text)}, which is not a number; download the table again."
                 )
-            value = typed and min(typed.value, typed.alternative or typed.value, key=abs)
+            value = typed and typed.as_decimal
             row.append(
                 None if value is None else shifted(value, 10 ** float(self.scaling.strip() or 0))
             )

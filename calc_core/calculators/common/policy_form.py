@@ -38,31 +38,17 @@ SUM_INSURED = Number(
     low=0.01,
     high=1e12,
 )
+TERM = Number("term", "Term in years", "20", "The years of cover.", low=1, high=200, whole=True)
+PREMIUM_YEARS = replace(
+    TERM, name="premium_years", label="Years of premiums", default="", help="For limited pay."
+)
 POLICY_FIELDS = (
     AGE,
     PAYMENTS,
     SUM_INSURED,
     Choice("cover", "Cover", "whole-life", "The kind of insurance.", options=COVER_LABELS),
-    Number(
-        "term",
-        "Term in years",
-        "20",
-        "The years of cover.",
-        when=("cover", ("term", "endowment")),
-        low=1,
-        high=200,
-        whole=True,
-    ),
-    Number(
-        "premium_years",
-        "Years of premiums",
-        "",
-        "For limited pay.",
-        low=1,
-        high=200,
-        whole=True,
-        blank="all",
-    ),
+    replace(TERM, when=("cover", ("term", "endowment"))),
+    replace(PREMIUM_YEARS, blank="all"),
     Choice(
         "benefit",
         "Benefit paid at",

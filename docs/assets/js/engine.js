@@ -123,3 +123,13 @@ export function ask(request, patience = ANSWER_MS) {
   queue = answer.catch(() => {});
   return answer;
 }
+
+/**
+ * For a request with no field to show an error beside: a refusal is thrown.
+ * @param {object} request
+ */
+export async function askOrThrow(request, patience = ANSWER_MS) {
+  const reply = await ask(request, patience);
+  if (reply.errors) throw new Error(Object.values(reply.errors).join(" "));
+  return reply;
+}

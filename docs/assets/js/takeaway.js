@@ -3,7 +3,7 @@ import { siteRoot } from "./address.js";
 import { today } from "./citing.js";
 import { offerText } from "./copying.js";
 import { all, download, messageOf, within } from "./dom.js";
-import { ask } from "./engine.js";
+import { askOrThrow } from "./engine.js";
 import { tableFragment } from "./tables/choice.js";
 
 /** @import { Calculator } from "./calculator.js" */
@@ -32,8 +32,7 @@ async function takeAway(calculator, button) {
   const { take: format = "", name = "" } = button.dataset;
   if (format === "print") return print();
   if (format === "cite") return offerText("Cite this result", await cite(calculator));
-  const reply = await ask({ action: "export", ...calculator.request(), format, name });
-  if (reply.errors) throw new Error(Object.values(reply.errors).join(" "));
+  const reply = await askOrThrow({ action: "export", ...calculator.request(), format, name });
   if (format in FILE_TYPES)
     download(`${calculator.id}-${name}.${format}`, reply.text, FILE_TYPES[format]);
   else

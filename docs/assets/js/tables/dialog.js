@@ -1,6 +1,6 @@
 // Bring a table: read a file or pasted text, pick one of its tables, preview it, and use it.
 import { messageOf, one, openDialog } from "../dom.js";
-import { ask } from "../engine.js";
+import { askOrThrow } from "../engine.js";
 import { showShelf } from "./shelf.js";
 import { put, tables } from "./store.js";
 
@@ -82,8 +82,7 @@ export function openTableDialog(calculator, dropped) {
     const mine = ++latest;
     one(dialog, "[data-chosen]").hidden = true;
     try {
-      const reply = await ask(await request(), READING_MS);
-      if (reply.errors) throw new Error(Object.values(reply.errors).join(" "));
+      const reply = await askOrThrow(await request(), READING_MS);
       if (mine === latest) return reply;
     } catch (error) {
       if (mine === latest) say(messageOf(error), true);

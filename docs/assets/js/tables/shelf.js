@@ -1,6 +1,6 @@
 // The list of the reader's tables, to rename, export, keep or delete.
 import { download, messageOf, one } from "../dom.js";
-import { ask } from "../engine.js";
+import { askOrThrow } from "../engine.js";
 import { put, recordFor, remove, tables } from "./store.js";
 
 /** @import { Calculator } from "../calculator.js" */
@@ -44,8 +44,7 @@ export function showShelf(shelf, calculator, say) {
     keep.addEventListener("click", save);
     exporter.addEventListener("click", async () => {
       try {
-        const reply = await ask({ action: "export-table", record: recordFor(key) });
-        if (reply.errors) throw new Error(reply.errors.table);
+        const reply = await askOrThrow({ action: "export-table", record: recordFor(key) });
         download(
           `${name.value.replace(/[^\p{L}\d]+/gu, "-").slice(0, 80)}.csv`,
           reply.text,
