@@ -125,7 +125,7 @@ def test_net_premiums_of_the_five_schemes(name):
     assert across(table) == SCHEMES
     assert column(table, "a year") == close(premiums)
     assert column(table, "payment") == close(per_payment(premiums, contracts))
-    assert column(table, "over annual") == close(ratios)
+    assert column(table, "annual") == close(ratios)
     assert column(table, "modal") == close(per_payment(ratios, contracts))
 
 
