@@ -22,6 +22,7 @@ from .comparison.premiums import frequency_section, gross_section, net_section
 from .comparison.reserves import reserve_section
 from .comparison.schemes import five_schemes
 
+NET_MEANS = "Only the figures marked gross count them."
 EXPENSES = (
     Number(
         "initial_expense",
@@ -78,7 +79,8 @@ def compute(inputs: Inputs) -> Report:
     spent = (
         f" Expenses: {gross.initial_expense:,.14g} and {inputs.spelled['initial_share']}% of "
         "premiums in the first year, "
-        f"then {gross.renewal_expense:,.14g} and {inputs.spelled['renewal_share']}% a year."
+        f"then {gross.renewal_expense:,.14g} and {inputs.spelled['renewal_share']}% a year. "
+        f"{NET_MEANS}"
     )
     return Report(
         OnDemand(
@@ -97,7 +99,7 @@ def compute(inputs: Inputs) -> Report:
 CALCULATOR = Calculator(
     "compare",
     "Compare the schemes",
-    "Premiums, reserves and the loss under five ways of paying, with expenses.",
+    "Net and gross premiums and reserves, and the net loss, under five ways of paying.",
     (
         *(
             replace(PAYMENTS, options=UP_TO_WEEKLY) if field is PAYMENTS else field

@@ -65,7 +65,8 @@ def compute(inputs: Inputs) -> Report:
 CALCULATOR = Calculator(
     "policy",
     "Any policy",
-    "The premium and reserves on one life or two, with amounts and interest that may vary.",
+    "Net and gross premiums and reserves on one life or two, with expenses, and with amounts and "
+    "interest that may vary.",
     (*WIDER_FIELDS, DURATION, ALIVE, *EXPENSE_FIELDS, LOSS, DECIMALS),
     compute,
     long=True,

@@ -44,11 +44,13 @@ def premium_working(policy: Policy) -> Working:
     )
 
 
-def payment_figures(name: str, symbol: str, premium: float, m: float, style: Style) -> list[Figure]:
+def payment_figures(
+    name: str, symbol: str, premium: float, m: float, style: Style, label: str = "Each net payment"
+) -> list[Figure]:
     """The single payment of a year's premium. Continuous payment has none."""
     if m == math.inf:
         return []
     working = Working(
         rf"\text{{each payment}} = \frac{{{symbol}}}{{m}}", rf"\frac{{{num(premium)}}}{{{m:g}}}"
     )
-    return [Figure(name, "Each payment", premium / m, style, working)]
+    return [Figure(name, label, premium / m, style, working)]

@@ -1,4 +1,4 @@
-"""The loss at issue under each scheme."""
+"""The net loss at issue under each scheme."""
 
 import math
 from collections.abc import Sequence
@@ -25,6 +25,7 @@ from ..common.report import (
 )
 from .schemes import Schemes, moments_in_year
 
+NET_LOSS = "The net loss is the benefit less the net premiums. It leaves expenses out."
 LEVELS = (0.05, 0.5, 0.95)
 _TWINS = (("Installment", "Annual"), ("Apportionable", "Continuous"))
 
@@ -34,7 +35,7 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
     try:
         losses = {name: Loss(each.valuation, each.funding) for name, each in schemes.items()}
     except InputError as error:
-        return Section("The loss at issue", text=f"This is left out: {error.problem}")
+        return Section("The net loss at issue", text=f"This is left out: {error.problem}")
     moments = {name: loss.moments() for name, loss in losses.items()}
     chances = {name: loss.chance_of_loss() for name, loss in losses.items()}
     chosen = next(name for name, each in schemes.items() if each == policy)
@@ -45,7 +46,7 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
     columns = [
         Column("Std. dev.", style),
         *(Column(f"{level:.0%} point", style) for level in LEVELS),
-        Column("Chance of loss", Style("percent", 2)),
+        Column("Chance of net loss", Style("percent", 2)),
     ]
 
     deaths = moments_in_year(policy.m)
@@ -64,7 +65,7 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
     time = Column("Time of death", EXACT)
     close_up = Table(
         "loss-in-year",
-        f"Loss at issue for a death in policy year {t + 1}",
+        f"Net loss at issue for a death in policy year {t + 1}",
         [time, *(scheme_column(name, style) for name in curves)],
         list(zip((t + s for _, s in deaths), *curves.values(), strict=True)),
         folded=True,
@@ -73,18 +74,18 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
     middle = policy.valuation.scheme(0).period(0.5)
     whole = Table(
         "loss",
-        "Loss at issue for a death in the middle of each year",
+        "Net loss at issue for a death in the middle of each year",
         [time, scheme_column(chosen, style)],
         [(year + 0.5, losses[chosen].at(year, middle, 0.5)) for year in range(policy.years)],
         folded=True,
     )
     square, chance = moments[chosen][1], chances[chosen]
     return Section(
-        "The loss at issue",
+        "The net loss at issue",
         [
             Figure(
                 "loss_deviation",
-                "Standard deviation",
+                "Standard deviation of the net loss",
                 math.sqrt(square),
                 style,
                 Working(
@@ -96,14 +97,14 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
             ),
             Figure(
                 "loss_chance",
-                "Chance of a loss",
+                "Chance of a net loss",
                 chance,
                 PERCENT,
                 Working(r"\Pr[L > 0] = 1 - \Pr[L \le 0]", f"1 - {num(1 - chance)}"),
             ),
             Figure(
                 "twin_gap",
-                "Largest gap between twins, in the year charted",
+                "Largest gap between twins' net losses, in the year charted",
                 abs(own - twin),
                 RESIDUAL,
                 Working(
@@ -112,17 +113,20 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
                 ),
             ),
         ],
-        "Installment lies on zero, because it matches annual, and apportionable on continuous. "
+        f"{NET_LOSS} In the chart, installment lies on zero, because it matches annual, and "
+        "apportionable on continuous. "
         "London's identities hold for every single death, not only on average.",
         [
             Chart(gaps.title, gaps, range(1, 5), "Difference"),
             close_up,
             Table(
                 "loss-distribution",
-                "The distribution of the loss",
+                "The distribution of the net loss",
                 [Column("Scheme", TEXT), *columns],
                 summary,
             ),
-            Chart(whole.title, whole, (1,), "Loss", stop=lifetime_stop(policy, extra_row=False)),
+            Chart(
+                whole.title, whole, (1,), "Net loss", stop=lifetime_stop(policy, extra_row=False)
+            ),
         ],
     )

@@ -33,9 +33,9 @@ def net_section(policy: Policy, schemes: Schemes) -> Section:
     label = f"Net {policy.scheme} premium a year"
     columns = [
         Column("Scheme", TEXT),
-        Column("A year", style),
-        Column("Each payment", style),
-        Column("Over annual", FACTOR),
+        Column("Net, a year", style),
+        Column("Each net payment", style),
+        Column("Ratio to annual", FACTOR),
         Column("Modal factor", FACTOR),
     ]
     rows = []
@@ -57,7 +57,7 @@ def net_section(policy: Policy, schemes: Schemes) -> Section:
             *payment_figures("payment", premium_symbol(policy), policy.premium, policy.m, style),
         ],
         "In the table, a modal factor is one payment as a share of the annual premium.",
-        [Table("premiums", "The five schemes", columns, rows)],
+        [Table("premiums", "Net premiums under the five schemes", columns, rows)],
     )
 
 
@@ -89,7 +89,7 @@ def frequency_section(policy: Policy, schemes: Schemes) -> Section:
         "Paying more often",
         text="True and apportionable premiums tend to the continuous premium. Installments have a "
         "limit of their own, since none of them is lost at death.",
-        blocks=[Chart(table.title, table, (1, 2, 3, 4), "Premium")],
+        blocks=[Chart(table.title, table, (1, 2, 3, 4), "Net premium")],
     )
 
 
@@ -112,7 +112,11 @@ def gross_section(gross: GrossPolicy, schemes: dict[str, GrossPolicy]) -> Sectio
         (name, each.premium, _payment(each.premium, each.policy.m))
         for name, each in schemes.items()
     ]
-    columns = [Column("Scheme", TEXT), Column("A year", style), Column("Each payment", style)]
+    columns = [
+        Column("Scheme", TEXT),
+        Column("Gross, a year", style),
+        Column("Each gross payment", style),
+    ]
     return Section(
         "Gross premiums",
         [
@@ -123,7 +127,9 @@ def gross_section(gross: GrossPolicy, schemes: dict[str, GrossPolicy]) -> Sectio
                 style,
                 working,
             ),
-            *payment_figures("gross_payment", "G", gross.premium, policy.m, style),
+            *payment_figures(
+                "gross_payment", "G", gross.premium, policy.m, style, "Each gross payment"
+            ),
         ],
         ""
         if gross.initial_expense

@@ -104,13 +104,13 @@ def _through_year(policy: Policy, schemes: Schemes, t: int) -> Chart:
         rows,
         folded=True,
     )
-    return Chart(title, table, range(1, 6), "Reserve")
+    return Chart(title, table, range(1, 6), "Net reserve")
 
 
 def _kind_charts(policy: Policy, by_kind: Table) -> list[Block]:
     """The three kinds lie too close together to draw, so the others are set against the net."""
     stop, title = lifetime_stop(policy), f"Net terminal reserve with {policy.scheme} premiums"
-    charts: list[Block] = [Chart(title, by_kind, (1,), "Reserve", stop=stop)]
+    charts: list[Block] = [Chart(title, by_kind, (1,), "Net reserve", stop=stop)]
     gaps = differences(by_kind, 1, "Other terminal reserves, less the net reserve")
     if any(any(row[1:]) for row in gaps.rows):
         series = range(1, len(gaps.columns))
@@ -160,7 +160,12 @@ def reserve_section(
         if len(fundings) == 3
         else "A full preliminary term reserve needs two years of premiums or more.",
         [
-            Table("at-duration", "The five schemes", [Column("Scheme", TEXT), *kinds], at_duration),
+            Table(
+                "at-duration",
+                f"Reserves at duration {duration:.6g} under the five schemes",
+                [Column("Scheme", TEXT), *kinds],
+                at_duration,
+            ),
             _through_year(policy, net, min(math.floor(duration), policy.years - 1)),
             *_kind_charts(policy, by_kind),
             by_scheme,

@@ -195,7 +195,7 @@ def _jordan_section(policy: Policy, jordan: Policy, words: Wording) -> Section:
     return Section(
         f"Jordan's {noun}, without interest",
         [
-            Figure("jordan_premium", "Net premium a year", jordan.premium, style, premium),
+            Figure("jordan_premium", "Jordan's net premium a year", jordan.premium, style, premium),
             Figure("jordan_gap", label, own[worst] - twin[worst], SMALL, gap),
         ],
         blocks=[Chart(title, table, (2,), "Gap", stop=lifetime_stop(policy))],

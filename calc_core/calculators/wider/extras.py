@@ -1,4 +1,4 @@
-"""What a policy's result shows only when asked: the gross premium, and the loss at issue."""
+"""What a policy's result shows only when asked: the gross premium, and the net loss at issue."""
 
 import math
 from collections.abc import Mapping
@@ -11,15 +11,17 @@ from ...policy import Policy
 from ..common.fields import Choice
 from ..common.notation import num
 from ..common.report import EXACT, PERCENT, Column, Figure, Section, Table, Working, money
-from ..compare import EXPENSES
+from ..compare import EXPENSES, NET_MEANS
+from ..comparison.losses import NET_LOSS
+from .premium import premium_label
 from .states import STATE_WORDS
 
 EXPENSE_FIELDS = tuple(replace(field, group="Add expenses") for field in EXPENSES)
 LOSS = Choice(
     "loss",
-    "Loss at issue",
+    "Net loss at issue",
     "hide",
-    "Its standard deviation, and the chance of a loss.",
+    "Its standard deviation, and the chance of a loss. It leaves expenses out.",
     "More options",
     options={"hide": "Leave out", "show": "Show"},
 )
@@ -30,7 +32,7 @@ def describe_expenses(expenses: Mapping[str, float]) -> str:
         f"{expenses[f'{when}_expense']:,.14g} and {expenses[f'{when}_share'] * 100:.10g}%"
         for when in ("initial", "renewal")
     )
-    return f" Expenses: {first} of premiums in the first year, then {later} a year."
+    return f" Expenses: {first} of premiums in the first year, then {later} a year. {NET_MEANS}"
 
 
 def gross_section(gross: GrossPolicy, alive: str | None) -> Section:
@@ -46,7 +48,7 @@ def gross_section(gross: GrossPolicy, alive: str | None) -> Section:
         "B values the benefits, a values 1 at each renewal, and Y a premium of 1 a year. e is the "
         "expense per policy and r the share of premium, in the first year (1) and later (2).",
     )
-    label = "Gross premium " + ("for a factor of 1" if policy.premium_pattern else "a year")
+    label = premium_label("Gross", policy)
     table = Table(
         "gross-reserves",
         f"Gross reserves by year{STATE_WORDS[alive]}",
@@ -55,7 +57,7 @@ def gross_section(gross: GrossPolicy, alive: str | None) -> Section:
         folded=True,
     )
     figure = Figure("gross_premium", label, gross.premium, style, working)
-    return Section("With expenses", [figure], blocks=[table])
+    return Section("Gross premium and reserves", [figure], blocks=[table])
 
 
 def loss_section(policy: Policy) -> Section:
@@ -75,9 +77,16 @@ def loss_section(policy: Policy) -> Section:
     odds = Working(r"\Pr[L > 0] = 1 - \Pr[L \le 0]", f"1 - {num(1 - chance)}")
     style = money(policy.sum_insured)
     return Section(
-        "The loss at issue",
+        "The net loss at issue",
         [
-            Figure("loss_deviation", "Standard deviation", math.sqrt(square), style, spread),
-            Figure("loss_chance", "Chance of a loss", chance, PERCENT, odds),
+            Figure(
+                "loss_deviation",
+                "Standard deviation of the net loss",
+                math.sqrt(square),
+                style,
+                spread,
+            ),
+            Figure("loss_chance", "Chance of a net loss", chance, PERCENT, odds),
         ],
+        NET_LOSS,
     )

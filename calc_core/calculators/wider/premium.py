@@ -50,13 +50,41 @@ def _working(policy: Policy) -> Working:
     )
 
 
+def _which_year(policy: Policy) -> str:
+    """To follow a premium's name, where factors make one year's differ from another's."""
+    if not policy.premium_pattern:
+        return ""
+    return " in year 1" if policy.premium_pattern[0] == 1 else " for a factor of 1"
+
+
+def premium_label(kind: str, policy: Policy) -> str:
+    """`kind` is Net or Gross."""
+    return f"{kind} premium{_which_year(policy) or ' a year'}"
+
+
+def _first_payment(policy: Policy, factor: float) -> Figure:
+    working = Working(
+        rf"\text{{first payment}} = \frac{{g\,{premium_symbol(policy)}}}{{m}}",
+        rf"\frac{{{num(factor)} \times {num(policy.premium)}}}{{{policy.m:g}}}",
+        "g is the premium factor of year 1.",
+    )
+    value = factor * policy.premium / policy.m
+    return Figure("first_payment", "First net payment", value, money(policy.sum_insured), working)
+
+
 def premium_section(policy: Policy) -> Section:
-    style, label = money(policy.sum_insured), "Net premium a year"
-    if pattern := policy.premium_pattern:
-        label = "Net premium in year 1" if pattern[0] == 1 else "Net premium for a factor of 1"
+    style, label = money(policy.sum_insured), premium_label("Net", policy)
     figures = [Figure("premium", label, policy.premium, style, _working(policy))]
     if policy.m != 1:
         figures += payment_figures(
-            "payment", premium_symbol(policy), policy.premium, policy.m, style
+            "payment",
+            premium_symbol(policy),
+            policy.premium,
+            policy.m,
+            style,
+            f"Each net payment{_which_year(policy)}",
         )
-    return Section("Premium", figures)
+    factor = (policy.premium_pattern or LEVEL)[0]
+    if factor not in (0, 1) and policy.m != math.inf:
+        figures.append(_first_payment(policy, factor))
+    return Section("Net premium", figures)

@@ -49,7 +49,7 @@ def _figure(policy: Policy, state: State, duration: float) -> Figure:
         "B values the benefits to come. Y values the premiums to come, for a premium of 1 a year, "
         "after any deduction or refund. The reserve is taken just before a premium then due.",
     )
-    label = f"Reserve at duration {duration:.6g}{STATE_WORDS[state.alive]}"
+    label = f"Net reserve at duration {duration:.6g}{STATE_WORDS[state.alive]}"
     return Figure("reserve", label, reserve, money(policy.sum_insured), working)
 
 
@@ -67,13 +67,13 @@ def _stop(policy: Policy, states: Mapping[str | None, State]) -> Stop | None:
 
 
 def _by_year(policy: Policy, states: Mapping[str | None, State]) -> Chart:
-    style, title = money(policy.sum_insured), "Reserves by year"
-    labels = [STATE_LABELS[alive] if alive else "Reserve" for alive in states]
+    style, title = money(policy.sum_insured), "Net reserves by year"
+    labels = [STATE_LABELS[alive] if alive else "Net reserve" for alive in states]
     columns = [Column("Duration", EXACT), *(Column(label, style) for label in labels)]
     by_state = zip_longest(*(state.reserves for state in states.values()))
     rows = [(t, *reserves) for t, reserves in enumerate(by_state)]
     table = Table("reserves", title, columns, rows, folded=True)
-    return Chart(title, table, range(1, len(columns)), "Reserve", stop=_stop(policy, states))
+    return Chart(title, table, range(1, len(columns)), "Net reserve", stop=_stop(policy, states))
 
 
 def _through_year(policy: Policy, state: State, duration: float) -> Chart:
@@ -84,7 +84,7 @@ def _through_year(policy: Policy, state: State, duration: float) -> Chart:
     parts.append((sign, own, own.unbalanced_reserves(funding) if state.alive else state.reserves))
     t = min(math.floor(duration), own.years - 1)
     premium = own.premium_in(t, funding)
-    title = f"Reserve through policy year {t + 1}{STATE_WORDS[state.alive]}"
+    title = f"Net reserve through policy year {t + 1}{STATE_WORDS[state.alive]}"
     if not premium or m == math.inf:
         times = [(k / _STEPS, False) for k in range(_STEPS + 1)]
     elif m > _STEPS:
@@ -100,9 +100,9 @@ def _through_year(policy: Policy, state: State, duration: float) -> Chart:
         if own.life.can_reach(t + s) or (s == 1 and t + 1 < len(state.reserves)):
             value = sum(sign * part.reserve(t + s, funding, ends) for sign, part, ends in parts)
             rows += [(t + s, value), (t + s, value + premium / m)][: 1 + is_due]
-    columns = [Column("Duration", EXACT), Column("Reserve", money(policy.sum_insured))]
+    columns = [Column("Duration", EXACT), Column("Net reserve", money(policy.sum_insured))]
     table = Table("within-year", title, columns, rows, folded=True)
-    return Chart(title, table, (1,), "Reserve", rule=(duration, f"{duration:.6g}"))
+    return Chart(title, table, (1,), "Net reserve", rule=(duration, f"{duration:.6g}"))
 
 
 def reserve_section(
@@ -111,4 +111,4 @@ def reserve_section(
     state = states[alive]
     figure = _figure(policy, state, duration)
     charts = [_by_year(policy, states), _through_year(policy, state, duration)]
-    return Section("Reserves", [figure], blocks=charts)
+    return Section("Net reserves", [figure], blocks=charts)
