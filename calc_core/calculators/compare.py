@@ -19,7 +19,7 @@ from .common.report import OnDemand, Report
 from .common.snippets import program
 from .comparison.losses import loss_section
 from .comparison.premiums import frequency_section, gross_section, net_section
-from .comparison.reserves import reserve_section
+from .comparison.reserves import reserve_notes, reserve_section
 from .comparison.schemes import five_schemes
 
 NET_MEANS = "Only the figures marked gross count them."
@@ -76,6 +76,7 @@ def compute(inputs: Inputs) -> Report:
     if duration > policy.years:
         duration = policy.years
         notes.append(f"Cover ends at duration {duration}, so the reserves are shown there.")
+    notes += reserve_notes(gross, duration, any(expenses.values()))
     spent = (
         f" Expenses: {gross.initial_expense:,.14g} and {inputs.spelled['initial_share']}% of "
         "premiums in the first year, "

@@ -5,6 +5,7 @@ from functools import partial
 from ..gross import GrossPolicy
 from .common.calculator import DECIMALS, Calculator, Inputs
 from .common.fields import Choice, Number
+from .common.negative_reserves import by_duration, negative_reserve_notes
 from .common.report import OnDemand, Report
 from .common.second_life import GROUP
 from .common.snippets import program
@@ -13,7 +14,7 @@ from .wider.form import WIDER_FIELDS, chosen_policy
 from .wider.premium import premium_section
 from .wider.reserves import reserve_section
 from .wider.roll_forward import roll_section
-from .wider.states import STATE_LABELS, states_of
+from .wider.states import STATE_LABELS, STATE_WORDS, states_of
 
 DURATION = Number(
     "duration",
@@ -36,6 +37,10 @@ ALIVE = Choice(
 )
 
 
+def _kind(funding: str, alive: str | None) -> str:
+    return f"{funding} reserve{STATE_WORDS[alive]}{',' if alive else ''}"
+
+
 def compute(inputs: Inputs) -> Report:
     chosen = chosen_policy(inputs)
     policy, description, notes = chosen.policy, chosen.description, chosen.notes
@@ -52,9 +57,18 @@ def compute(inputs: Inputs) -> Report:
         partial(roll_section, policy, states, alive),
     ]
     expenses = {field.name: inputs[field.name] for field in EXPENSE_FIELDS}
+    held = {
+        _kind("net", key): by_duration(
+            state.reserves, partial(policy.reserve, alive=key), duration if key == alive else 0
+        )
+        for key, state in states.items()
+    }
     if any(expenses.values()):
-        sections.insert(1, partial(gross_section, GrossPolicy(policy, **expenses), alive))
+        gross = GrossPolicy(policy, **expenses)
+        sections.insert(1, partial(gross_section, gross, alive))
         description += describe_expenses(expenses)
+        held[_kind("gross", alive)] = dict(enumerate(gross.reserves(alive)))
+    notes += negative_reserve_notes(policy, held)
     if inputs["loss"] == "show":
         sections.append(partial(loss_section, policy))
     return Report(

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ...credit_life import CreditLife
+from ..common.negative_reserves import cost_of_leaving, negative_spans, spans_in_words
 from ..common.notation import num
 from ..common.report import (
     EXACT,
@@ -17,7 +18,7 @@ from ..common.report import (
     Working,
     money,
 )
-from .measures import negative_spans, reserves_held
+from .measures import reserves_held
 from .periods import period_name, thinned
 
 _BASES = {"initial": "amount lent", "outstanding": "debt outstanding"}
@@ -58,12 +59,7 @@ def _where_negative(on: str, spans: Sequence[tuple[int, int]], m: float) -> str:
     opening = f"Charged on the {_BASES[on]}, the reserve is"
     if not spans:
         return f"{opening} negative at no installment date."
-    runs = [f"{first}" if first == last else f"{first} to {last}" for first, last in spans]
-    if len(runs) > 3:
-        runs = [*runs[:2], f"in {len(runs) - 2} later stretches, ending at {spans[-1][1]}"]
-    listed = ", ".join(runs[:-1]) + " and " * (len(runs) > 1) + runs[-1]
-    one = len(spans) == 1 and spans[0][0] == spans[0][1]
-    return f"{opening} negative at the end of {period_name(m)}{'' if one else 's'} {listed}."
+    return f"{opening} negative at the end of {spans_in_words(period_name(m), spans)}."
 
 
 def charge_section(cover: CreditLife) -> Section:
@@ -76,10 +72,7 @@ def charge_section(cover: CreditLife) -> Section:
         *(_where_negative(on, spans[on], loan.m) for on in _BASES),
     ]
     if any(spans.values()):
-        text.append(
-            "A borrower who leaves while it is negative has paid less than the cover so far has "
-            "cost, and the insurer loses the later charges that would have made that up."
-        )
+        text.append(cost_of_leaving("borrower", "charges"))
     rows = []
     for (on, base), rate in zip(_BASES.items(), figures, strict=True):
         lowest, k = min((reserve, k) for k, reserve in enumerate(reserves[on]))

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
 
 from ...credit_life import CreditLife
 from ...lives import JointLife
@@ -40,10 +39,3 @@ def reserves_held(cover: CreditLife, on: str | None = None) -> list[float]:
     """The reserve at each installment date, as far as the loan's end or the table's last life."""
     reserves = cover.reserves(on)
     return reserves if len(reserves) > round(cover.loan.years * cover.loan.m) else reserves[:-1]
-
-
-def negative_spans(reserves: Sequence[float], premium: float) -> list[tuple[int, int]]:
-    """The first and last period of each run of reserves that are below zero beyond rounding."""
-    runs = groupby(range(len(reserves)), key=lambda k: reserves[k] < -1e-9 * premium)
-    spans = [list(periods) for negative, periods in runs if negative]
-    return [(periods[0], periods[-1]) for periods in spans]

@@ -8,6 +8,7 @@ from ...engine.valuation import Funding
 from ...gross import GrossPolicy, PreliminaryTerm
 from ...policy import Policy
 from ..common.charting import differences, lifetime_stop, scheme_column
+from ..common.negative_reserves import by_duration, negative_reserve_notes
 from ..common.notation import num
 from ..common.report import (
     EXACT,
@@ -35,6 +36,19 @@ def _fundings(gross: GrossPolicy) -> list[Funded]:
         gross,
         *([PreliminaryTerm(policy)] if policy.valuation.paying_years > 1 else []),
     ]
+
+
+def reserve_notes(gross: GrossPolicy, duration: float, has_expenses: bool) -> list[str]:
+    """Where the headline scheme's reserves are negative. With no expenses, gross repeats net."""
+    policy = gross.policy
+    held = {
+        f"{kind.lower()} reserve with {policy.scheme} premiums": by_duration(
+            funded.reserves(), funded.reserve, duration
+        )
+        for kind, funded in zip(_KINDS.values(), _fundings(gross), strict=False)
+        if has_expenses or funded is not gross
+    }
+    return negative_reserve_notes(policy, held)
 
 
 def _working(policy: Policy, funded: Funded, duration: float) -> Working:

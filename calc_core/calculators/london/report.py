@@ -12,6 +12,7 @@ from ...policy import Policy
 from ..common.basis_form import basis_fields, chosen_basis
 from ..common.calculator import DECIMALS, Inputs
 from ..common.charting import differences, last_duration, lifetime_stop
+from ..common.negative_reserves import negative_reserve_notes
 from ..common.notation import Term, num, premium_annuity, ratio
 from ..common.policy_form import (
     POLICY_FIELDS,
@@ -68,6 +69,7 @@ def london_report(
     policy = Policy(chosen.basis, **arguments)
     time, notes = within_cover(inputs["time"], policy.years)
     notes += chosen.closure_notes(policy.age, policy.years)
+    notes += negative_reserve_notes(policy, {"net reserve": dict(enumerate(policy.reserves()))})
     sections = [
         partial(_premium_section, policy, words),
         partial(_death_section, policy, time, words, itemise),
