@@ -72,7 +72,8 @@ def compute(inputs: Inputs) -> Report:
     expenses = {field.name: inputs[field.name] for field in EXPENSES}
     gross = GrossPolicy(policy, **expenses)
     gross_schemes = {name: GrossPolicy(each, **expenses) for name, each in schemes.items()}
-    duration, notes = inputs["duration"], chosen.closure_notes(policy.age, policy.years)
+    duration = inputs["duration"]
+    notes = chosen.closure_notes(inputs["age"], policy.years, duration)
     if duration > policy.years:
         duration = policy.years
         notes.append(f"Cover ends at duration {duration}, so the reserves are shown there.")

@@ -176,7 +176,7 @@ def compute(inputs: Inputs) -> Report:
         ),
         describe_policy(policy, chosen),
         program(chosen.python, policy_code(arguments), "print(policy.premium)"),
-        notes + chosen.closure_notes(policy.age, math.inf),
+        notes + chosen.closure_notes(inputs["age"], math.inf),
     )
 
 

@@ -7,13 +7,17 @@ from ...basis import Basis
 from ...bundled import BUNDLED, life_table
 from ...engine.years import ASSUMPTIONS
 from ...errors import InputError, quoted
-from ...lives import Age
+from ...lives import JointLife, Life
 from ...mortality import LifeTable
 from .by_year import ByYear, summary
 from .calculator import Inputs
 from .fields import Choice, Field, Number, Reading
 
 LAWS = {"makeham": "Makeham's law…", "gompertz": "Gompertz's law…", "de-moivre": "De Moivre's law…"}
+# Makeham's law has no last age, so the tables made from it are given one.
+_CUT_LAWS = ("makeham", "gompertz", "sult", "sssm", "ilt")
+# A cut that touches fewer lives than this moves a sum of 100,000 by under a tenth of a cent.
+_LEAST_SHARE_CUT = 1e-8
 
 
 class TableChoice(Choice):
@@ -124,10 +128,16 @@ def table_name(table: LifeTable) -> str:
     return table.name + (", selected at issue" if table.select else "")
 
 
+def is_cut_law(inputs: Inputs, source: str = "") -> bool:
+    key = inputs[source + "table"]
+    return key in _CUT_LAWS and key not in inputs.tables
+
+
 class ChosenBasis(NamedTuple):
     basis: Basis
     # Python that binds `basis` to the same value.
     python: str
+    cut_law: bool = False
 
     def describe(self) -> str:
         basis = self.basis
@@ -137,13 +147,44 @@ class ChosenBasis(NamedTuple):
             interest = f"by year ({interest})"
         return f"{table_name(basis.table)}; interest {interest}; {ASSUMPTIONS[basis.fractional]}"
 
-    def closure_notes(self, age: Age, years: float) -> list[str]:
-        """Say so if `years` from `age` reach a year that the table itself does not give."""
+    def closure_notes(
+        self, age: float | Life, years: float, duration: float = 0, joint: JointLife | None = None
+    ) -> list[str]:
+        """Say so if `years` from `age` reach a year that the table or its law does not give.
+
+        `duration` is when a reserve is asked for, and `joint` the couple whose first death ends
+        the cover, if there is one.
+        """
+        if self.cut_law:
+            return self._cut_notes(age, years, duration, joint)
         return [
             f"The table stops at age {closure.age - 1}, short of q = 1. This result depends on "
             f"closing it: all who reach {closure.age} are taken to die within that year."
             for closure in self.basis.lifetimes.at(age).closures
             if years > closure.time
+        ]
+
+    def _cut_notes(
+        self, age: float | Life, years: float, duration: float, joint: JointLife | None
+    ) -> list[str]:
+        life = age if isinstance(age, Life) else Life(age)
+        table, flows = life.table or self.basis.table, self.basis.flows
+        lifetime, cut = self.basis.lifetimes.at(joint or age), max(0, table.last_age - life.age)
+        if years <= cut or not (reaching := lifetime.survival(cut)):
+            return []
+        # Rates rise with age, so at most this share would have outlived the year of the cut.
+        spared = reaching * (1 - table.rates[-2:][0])
+        # Discounting hides nothing, since life expectancy has none. Negative interest magnifies.
+        weight = max(
+            spared / lifetime.survival(t) * max(1.0, flows.discount(cut) / flows.discount(t))
+            for t in (0, min(duration, cut))
+        )
+        if weight < _LEAST_SHARE_CUT:
+            return []
+        return [
+            f"The table cuts its law off at age {table.last_age}: all who reach that age are "
+            f"taken to die within the year. The chance of reaching it is {reaching:.3g}, so "
+            "figures that look that far ahead differ from those of the law without a cut."
         ]
 
 
@@ -187,4 +228,4 @@ def chosen_basis(inputs: Inputs) -> ChosenBasis:
     interest, fractional = inputs["interest"], inputs["fractional"]
     interest = list(interest) if isinstance(interest, tuple) else interest
     code = f'table = {code}\nbasis = Basis(table, interest={interest!r}, fractional="{fractional}")'
-    return ChosenBasis(Basis(table, interest, fractional), code)
+    return ChosenBasis(Basis(table, interest, fractional), code, is_cut_law(inputs))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...lives import Age, JointLife, LastSurvivor, Life, plain_age
-from .basis_form import ChosenBasis, TableChoice, basis_fields, chosen_table, table_name
+from .basis_form import ChosenBasis, TableChoice, basis_fields, chosen_table, is_cut_law, table_name
 from .calculator import Inputs
 from .fields import Choice, Field, Number
 
@@ -54,6 +54,7 @@ class ChosenLives(NamedTuple):
     python: str
     first: float
     second: float | Life | None = None
+    second_cut_law: bool = False
 
     def describe(self) -> str:
         """To follow "at": the ages, and the second life's table if it is another."""
@@ -64,21 +65,30 @@ class ChosenLives(NamedTuple):
         kind = "joint life" if isinstance(self.age, JointLife) else "last survivor"
         return f"ages {self.first:.10g} and {second.age:.10g}{table}, {kind}"
 
-    def closure_notes(self, chosen: ChosenBasis, years: float) -> list[str]:
+    def closure_notes(self, chosen: ChosenBasis, years: float, duration: float = 0) -> list[str]:
         """Say whose table is closed within `years`, if the result depends on it."""
         if self.second is None:
-            return chosen.closure_notes(self.first, years)
+            return chosen.closure_notes(self.first, years, duration)
         years = min(years, chosen.basis.lifetimes.at(self.age).length)
+        joint = self.age if isinstance(self.age, JointLife) else None
         return [
             note.replace("The table", f"The {whose} life's table", 1)
-            for whose, life in (("first", self.first), ("second", self.second))
-            for note in chosen.closure_notes(life, years)
+            for whose, life, own in (
+                ("first", self.first, chosen),
+                ("second", self.second, chosen._replace(cut_law=self.second_cut_law)),
+            )
+            for note in own.closure_notes(life, years, duration, joint)
         ]
+
+
+def _source(inputs: Inputs) -> str:
+    """The prefix of the fields that pick the second life's table."""
+    return "" if inputs["second_table"] == _SAME else "second_"
 
 
 def _second(inputs: Inputs, chosen: ChosenBasis) -> tuple[float | Life, str]:
     age = plain_age(inputs["second_age"])
-    source = "" if inputs["second_table"] == _SAME else "second_"
+    source = _source(inputs)
     table, code = chosen_table(inputs, source, "second_")
     if not source and code == chosen_table(inputs)[1]:
         return age, repr(age)
@@ -99,5 +109,9 @@ def chosen_lives(inputs: Inputs, chosen: ChosenBasis) -> ChosenLives:
         raise InputError(field if field in inputs else "second_table", error.problem) from None
     couple = JointLife if inputs["lives"] == "joint" else LastSurvivor
     return ChosenLives(
-        couple(first, second), f"{couple.__name__}({first!r}, {code})", first, second
+        couple(first, second),
+        f"{couple.__name__}({first!r}, {code})",
+        first,
+        second,
+        is_cut_law(inputs, _source(inputs)),
     )

@@ -68,7 +68,7 @@ def london_report(
     arguments = policy_arguments(inputs, words.scheme)
     policy = Policy(chosen.basis, **arguments)
     time, notes = within_cover(inputs["time"], policy.years)
-    notes += chosen.closure_notes(policy.age, policy.years)
+    notes += chosen.closure_notes(inputs["age"], policy.years)
     notes += negative_reserve_notes(policy, {"net reserve": dict(enumerate(policy.reserves()))})
     sections = [
         partial(_premium_section, policy, words),

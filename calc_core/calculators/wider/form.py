@@ -100,5 +100,6 @@ def chosen_policy(inputs: Inputs) -> ChosenPolicy:
         lives,
         f"{cover}{_scheme_words(policy)}{varying} {chosen.describe()}.",
         f"{chosen.python}\n{policy_code(code)}",
-        lives.closure_notes(chosen, policy.years) + _list_notes(inputs, policy),
+        lives.closure_notes(chosen, policy.years, inputs.get("duration") or 0)
+        + _list_notes(inputs, policy),
     )
