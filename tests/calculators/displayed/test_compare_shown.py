@@ -302,3 +302,15 @@ def test_lifetime_charts_stop_before_the_table_closes():
     (chart,) = charts(shown("true"), "reserve-kinds")
     assert across(chart.table)[chart.rows_drawn()[0] - 1] == OMEGA - AGE - 2
     assert says(chart.stop.reason, f"age {OMEGA - 2}", "closes")
+
+
+def test_a_negative_gross_reserve_is_noted_where_it_falls():
+    expenses = {"initial_expense": 5000}
+    gross, report = (
+        GrossContract(headline("annual"), **expenses),
+        run("annual", duration=2, **expenses),
+    )
+    assert [t for t in range(4) if gross.reserve(t) < -0.01] == [1]
+    assert noted(report, "gross reserve", "negative at duration 1.")
+    assert not noted(report, "net reserve")
+    assert not noted(run("annual"), "negative")

@@ -407,3 +407,23 @@ def test_factors_that_look_like_amounts_are_noted():
     assert noted(run(benefit_pattern="1; 1000", sum_insured=50), "reaches 50,000.")
     assert not noted(run(benefit_pattern="1; 999", sum_insured=50), "reaches")
     assert not noted(run(benefit_pattern="1; 1000", sum_insured=1), "reaches")
+
+
+def test_payments_under_premium_factors():
+    report, payment = shown("lists"), CASES["lists"].contract.premium() / 4
+    assert_figure(report, "payment", payment, "factor of 1")
+    assert_figure(report, "first_payment", 2 * payment, "first")
+    for texts in ({"premium_pattern": "1; 2"}, {"premium_pattern": "2; 1", "m": "inf"}):
+        assert "first_payment" not in run(**texts).figures()
+
+
+def test_negative_reserves_are_noted_where_they_fall():
+    falling = [4, 3, 2, 1]
+    texts, contract, _ = case(
+        {"benefit_pattern": "4; 3; 2; 1"}, {"benefit_pattern": falling}, cover="term"
+    )
+    assert [t for t in range(TERM + 1) if contract.reserve(t) < -0.01] == [1, 2, 3]
+    assert contract.reserve(3.4) < 0
+    assert noted(POLICY.run(**texts), "net reserve is negative", "durations 1 to 3.")
+    assert noted(POLICY.run(**texts | {"duration": 3.4}), "durations 1 to 3.4.")
+    assert not noted(shown("quarterly"), "negative")
