@@ -13,7 +13,7 @@ from ..calculators.common.loan_form import chosen_loan
 from ..interest import annuity_certain, nominal_interest
 from ..loan import Loan
 from .common.borrowers import STEP, Borrower, Columns, Number, Symbols, assuming, borrower
-from .common.declaring import Setting, Side, Sides
+from .common.declaring import Remark, Setting, Side, Sides
 from .common.lives import integral
 
 SCHEDULE = Setting("amortization", chosen_loan)
@@ -25,9 +25,11 @@ TERM_COVER = r"A^{1}_{x:\ang{n}}"
 
 @SCHEDULE.equation("eq-first-installment", "equal", "amount", "years", "rate", "m")
 def first_installment(loan: Loan) -> Sides:
-    used = []
+    used: list[str] = []
     if (loan.amount, loan.years, loan.rate, loan.m) != (10_000, 1, 0.15, 12):
-        used.append("Your loan's L, n, o and m stand in for his 10,000, 1 year, 15% and 12.")
+        used.append(
+            Remark("Your loan's L, n, o and m stand in for his 10,000, 1 year, 15% and 12.")
+        )
     if abs(loan.rate) < 1e-12:
         loan = replace(loan, rate=STEP)
         used.append(f"The annuity's formula is 0/0 at o = 0, so o = {STEP:.2%} is used.")

@@ -10,7 +10,7 @@ from ..calculators.common.calculator import Inputs
 from ..calculators.common.report import FACTOR
 from ..interest import nominal_discount
 from ..policy import Policy
-from .common.declaring import Setting, Side, Sides
+from .common.declaring import Remark, Setting, Side, Sides
 
 
 class Case:
@@ -21,7 +21,7 @@ class Case:
         self.p = replace(self.policy, m=1).premium
         self.c, self.d = approximations.mean_delay(self.m), nominal_discount(self.i)
         self.symbols = {"P_x": self.p, "c": self.c, "d": self.d}
-        self.used = ["The sum insured is 1 here."] * (inputs["sum_insured"] != 1)
+        self.used = [Remark("The sum insured is 1 here.")] * (inputs["sum_insured"] != 1)
         self.exact = Side(r"P^{(m)}_x \text{ exact}", self.policy.premium)
 
     def premium(self, scheme: str) -> float:

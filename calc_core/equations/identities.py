@@ -8,7 +8,7 @@ from ..interest import annuity_certain
 from ..lives import JointLife, LastSurvivor, Life
 from ..policy import Policy
 from .common.any_policy import Case
-from .common.declaring import Setting, Sides
+from .common.declaring import Remark, Setting, Sides
 from .common.policy_year import PolicyYear
 from .common.slopes import between_dates, from_premium_date
 
@@ -38,7 +38,8 @@ def _survival(c: Case) -> Sides:
     h, birthday = first.fraction, Life(first.whole_age)
     if not h and not basis.table.select:
         h = 0.25
-    c = c.noting(f"The first line has x = {birthday.age} and h = {h:.10g}.")
+    said = f"The first line has x = {birthday.age} and h = {h:.10g}."
+    c = c.noting(Remark(said) if h == first.fraction else said)
     ratio = basis.survival(birthday, h + t) / basis.survival(birthday, h)
     return c.sides(
         {r"\pre{t}p_{x+h}": basis.survival(birthday.age + h, t), r"\pre{h+t}p_x/\pre{h}p_x": ratio},
@@ -175,7 +176,7 @@ def _furthest_from_twin(c: Case) -> tuple[Case, PolicyYear]:
     c = c.with_varying_factor()
     pairs = zip(c.years, c.policy.reserves(), c.policy.twin().reserves(), strict=False)
     year = max(pairs, key=lambda pair: abs(pair[1] - pair[2]))[0]
-    return c.noting(f"t = {year.t}, where the plain twin's reserve is furthest out."), year
+    return c.noting(Remark(f"t = {year.t}, where the plain twin's reserve is furthest out.")), year
 
 
 @ON.equation("eq-failure", "differs", "scheme", "m", "interest")
@@ -242,7 +243,7 @@ def _recursion(c: Case) -> Sides:
 
 @ON.equation("eq-three-recursions", "equal", "m", "benefit", "interest", "duration")
 def _three_recursions(c: Case) -> Sides:
-    c = c.averaged().dated().noting("Each line uses its own scheme's premium and reserves.")
+    c = c.averaged().dated().noting(Remark("Each line uses its own scheme's premium and reserves."))
     year = c.year
     cover = year.insured * year.over_deaths(lambda s: year.grown(-year.tau(s)))
     true, installment, apportionable = (c.under(scheme).year for scheme in SCHEMES)
@@ -310,7 +311,7 @@ def _thiele(c: Case) -> Sides:
 @ON.equation("eq-at-risk", "equal", "m", "benefit", "interest", "duration")
 def _at_risk(c: Case) -> Sides:
     c, _, s, _ = between_dates(c.averaged().periodic())
-    c = c.noting("Each line uses its own scheme's premium and reserve.")
+    c = c.noting(Remark("Each line uses its own scheme's premium and reserve."))
     true, installment, apportionable = (c.under(scheme).year for scheme in SCHEMES)
     unpaid = installment.payments(installment.k(s) + 1, int(c.policy.m) - 1, s)
     lines = (

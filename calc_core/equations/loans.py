@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import fsum
 
 from ..credit_life import CHARGED_ON
-from .common.declaring import Setting, Sides
+from .common.declaring import Remark, Setting, Sides
 from .common.loan_periods import Periods
 
 ON = Setting("loan-cover", Periods.of)
@@ -54,7 +54,7 @@ def three_debts(case: Periods) -> Sides:
     if abs(sigma) > 1e-100:
         level = math.expm1(-sigma * (n - k / p.m)) / math.expm1(-sigma * n)
     else:
-        p = p.noting("At o = 0 the level loan's formula is 0/0, so its limit is used.")
+        p = p.noting(Remark("At o = 0 the level loan's formula is 0/0, so its limit is used."))
 
     def b(repayment: str) -> float:
         return replace(p.loan, repayment=repayment).debt(k / p.m) / (p.loan.amount * p.index[k])
@@ -189,7 +189,9 @@ def rates(p: Periods) -> Sides:
 
 @ON.equation("eq-charged-reserve", "equal", *LATER)
 def charged_reserve(case: Periods) -> Sides:
-    p = case.dated().noting("The first line charges on the amount lent, the second on the debt.")
+    p = case.dated().noting(
+        Remark("The first line charges on the amount lent, the second on the debt.")
+    )
     k, reached = p.k, p.endowments[p.k]
 
     def line(on: str, letter: str) -> dict[str, float]:
@@ -238,7 +240,7 @@ def sensitivity(p: Periods) -> Sides:
 
     slope = (8 * change(step) - change(2 * step)) / (12 * step)
     timed = fsum(k / p.m * claim for k, claim in enumerate(p.claims))
-    p = p.noting("The slope is measured by pricing at four nearby paths of inflation.")
+    p = p.noting(Remark("The slope is measured by pricing at four nearby paths of inflation."))
     return p.sides(
         {"A": p.cover.premium, r"\tau": timed / (p.cover.premium or 1.0)},
         {

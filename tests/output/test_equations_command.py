@@ -5,11 +5,13 @@ import json
 import pytest
 
 from calc_core import Basis, InputError, LifeTable, Policy, life_table
+from calc_core.calculators import calculator
 from calc_core.equations import PAPERS, equations_of
 from calc_core.equations.common.declaring import Equation, Side, Sides, judged
 from calc_core.equations.common.evaluating import Evaluated
 from calc_core.output.equations import command
 from calc_core.output.equations.lines import chains
+from calc_core.output.equations.panel import panel
 from tests.output.test_cli import run  # noqa: F401
 
 LONDON = ("equations", "--paper", "installment-premiums")
@@ -30,7 +32,7 @@ def test_every_paper_in_every_format(answer, paper):
     equations = listed(answer(*asking, "json")[1])
     assert list(equations) == list(equations_of(paper))
     for each in equations.values():
-        assert list(each) == ["anchor", "relation", "left", "right", "holds"]
+        assert list(each) == ["anchor", "relation", "left", "right", "holds", "inputs_changed"]
         assert each["holds"] is True
         assert (each["right"] is None) == (each["relation"] == "value")
     rows = list(csv.reader(io.StringIO(answer(*asking, "csv")[1])))[1 : len(equations) + 1]
@@ -114,3 +116,30 @@ def test_the_gap_is_measured_from_the_first_side(relation, values, signs, gap):
     sides = Sides([[Side("x", value) for value in values]], {})
     (chain,) = chains(Evaluated(relation, sides, judged(relation, sides)), None)
     assert ([line.sign for line in chain.lines], chain.gap) == (signs, gap)
+
+
+@pytest.mark.parametrize(("interest", "changed"), [("5", False), ("3; 5; 8", True)])
+def test_every_verdict_says_whether_the_inputs_were_changed(answer, interest, changed):
+    def printed(format):
+        flags = ("--scheme", "installment", "--interest", interest, "--format", format)
+        return answer("equations", "--paper", "identities", *flags)[1]
+
+    verdict = "Holds for these inputs."
+    if changed:
+        verdict = "Your inputs were changed. Holds for the changed inputs."
+    for format in ("text", "latex"):
+        assert f"eq-identities. {verdict}" in " ".join(printed(format).split())
+    assert listed(printed("json"))["eq-identities"]["inputs_changed"] is changed
+    rows = {row["anchor"]: row for row in csv.DictReader(io.StringIO(printed("csv")))}
+    assert rows["eq-identities"]["inputs_changed"] == str(changed).lower()
+
+    policy = calculator("policy")
+    inputs = policy.read({"scheme": "installment", "interest": interest})
+    reply = panel("identities", "eq-identities", policy, inputs)
+    assert f">{verdict}</p>" in reply["html"] and reply["headline"].endswith(verdict)
+
+
+def test_a_remark_is_not_a_change_of_inputs(answer):
+    printed = answer("equations", "--paper", "identities", "--format", "json")[1]
+    assert any("Each line uses its own" in note for note in json.loads(printed)["notes"])
+    assert listed(printed)["eq-three-recursions"]["inputs_changed"] is False

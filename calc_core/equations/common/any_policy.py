@@ -12,6 +12,7 @@ from ...calculators.wider.form import chosen_policy
 from ...engine.yearly import in_year
 from ...lives import LastSurvivor
 from ...policy import Policy
+from .declaring import Remark
 from .fitting import Fitted
 from .policy_year import PolicyYear
 from .statuses import Status
@@ -62,7 +63,9 @@ class Case(Fitted):
             case = case.changed("m = 4 is used, since this policy is its own twin.", m=4)
         paying = [year for year in case.years if year.premium]
         if len(paying) == 1:
-            return case.noting("Premiums fall in one year only, so there is only one factor.")
+            return case.noting(
+                Remark("Premiums fall in one year only, so there is only one factor.")
+            )
         if len({year.i for year in paying}) > 1:
             return case
         path = (STAND_IN_PATH[0],) * paying[0].t + STAND_IN_PATH
@@ -98,13 +101,15 @@ class Case(Fitted):
         """For an equation on every policy in force, whoever is alive."""
         if not self.status.to_second_death:
             return self
-        return self.noting("V is the mean over who is alive, so it is not any one case's reserve.")
+        return self.noting(
+            Remark("V is the mean over who is alive, so it is not any one case's reserve.")
+        )
 
     def dying(self) -> "Case":
         """With a death inside a year, since one on an anniversary would show little."""
         case = self.periodic().dated()
         if case.time % 1:
-            return case.noting(f"Death is at duration {case.time:.10g}.")
+            return case.noting(Remark(f"Death is at duration {case.time:.10g}."))
         time = case.year.t + 0.3
         return replace(case, time=time).noting(f"A death within the year is used, at {time:g}.")
 

@@ -23,6 +23,10 @@ class Side(NamedTuple):
     value: float
 
 
+class Remark(str):
+    """A sentence of `Sides.used` that only explains. Any other reports a changed input."""
+
+
 class Sides(NamedTuple):
     """An equation with numbers put in.
 
@@ -37,6 +41,10 @@ class Sides(NamedTuple):
     used: Sequence[str] = ()
     # For a side in which terms cancel, the size of those terms.
     scale: float = 0.0
+
+    @property
+    def inputs_changed(self) -> bool:
+        return not all(isinstance(sentence, Remark) for sentence in self.used)
 
 
 class Verdict(NamedTuple):

@@ -13,6 +13,7 @@ from ...calculators.common.calculator import Inputs
 from ...calculators.common.policy_form import within_cover
 from ...mortality import LifeTable
 from ...policy import Policy
+from .declaring import Remark
 from .fitting import Fitted
 from .lives import Life, Year, life_at
 
@@ -50,7 +51,11 @@ class Case(Fitted):
         case = cls(basis, inputs["age"], scheme, inputs["m"], inputs["benefit"], inputs["time"])
         if inputs["cover"] != "whole-life" or inputs["premium_years"]:
             return case.noting("Whole life insurance of 1 is used, with premiums for life.")
-        return case if inputs["sum_insured"] == 1 else case.noting("The sum insured is 1 here.")
+        return (
+            case
+            if inputs["sum_insured"] == 1
+            else case.noting(Remark("The sum insured is 1 here."))
+        )
 
     def paying(self, m: int) -> "Case":
         return self if self.m == m else replace(self, m=m).noting(f"m = {m} is used.")
@@ -80,7 +85,7 @@ class Case(Fitted):
 
     def in_year(self) -> "Case":
         case = self.dated()
-        return case.noting(f"t = {case.t}, the whole years in the time of death.")
+        return case.noting(Remark(f"t = {case.t}, the whole years in the time of death."))
 
     def reserving(self) -> "Case":
         """For a reserve written as future benefits less future premiums."""

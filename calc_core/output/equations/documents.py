@@ -14,7 +14,7 @@ from ..numbers import as_tex
 from ..spreadsheet import csv_text, inert
 from .lines import chains, symbol_text, verdict_text
 
-_KEYS = ("anchor", "relation", "left", "right", "holds")
+_KEYS = ("anchor", "relation", "left", "right", "holds", "inputs_changed")
 _TEX_SIGNS = {"": "", "=": "=", "≈": r"\approx", "≠": r"\ne"}
 
 
@@ -31,9 +31,10 @@ class Entry(NamedTuple):
         return f"({self.number}) {self.equation.anchor}. {verdict}"
 
     @property
-    def row(self) -> tuple[str, str, float | None, float | None, bool | None]:
+    def row(self) -> tuple[str, str, float | None, float | None, bool | None, bool | None]:
         left, right, holds = self.result.verdict if self.result else (None, None, None)
-        return self.equation.anchor, self.equation.relation, left, right, holds
+        changed = self.result.sides.inputs_changed if self.result else None
+        return self.equation.anchor, self.equation.relation, left, right, holds, changed
 
 
 class Sheet(NamedTuple):

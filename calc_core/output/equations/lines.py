@@ -11,13 +11,13 @@ _DIGITS = 10
 _ROUNDING = 1e-13
 _GAPS = {"equal": "Difference", "approximate": "Error", "differs": "Miss"}
 _VERDICTS = {
-    ("equal", True): "Holds for these inputs.",
-    ("equal", False): "Does not hold for these inputs.",
-    ("approximate", True): f"An approximation, within {CLOSE_WITHIN:.0%} for these inputs.",
-    ("approximate", False): f"An approximation, over {CLOSE_WITHIN:.0%} out for these inputs.",
-    ("differs", True): "The sides differ, as the text says.",
-    ("differs", False): "The sides agree for these inputs, but not in general.",
-    ("value", True): "A definition, so there is nothing to compare.",
+    ("equal", True): "Holds for {inputs}.",
+    ("equal", False): "Does not hold for {inputs}.",
+    ("approximate", True): "An approximation, within {limit:.0%} for {inputs}.",
+    ("approximate", False): "An approximation, over {limit:.0%} out for {inputs}.",
+    ("differs", True): "The sides differ for {inputs}, as the text says.",
+    ("differs", False): "The sides agree for {inputs}, but not in general.",
+    ("value", True): "A definition, worked out for {inputs}. There is nothing to compare.",
 }
 
 
@@ -45,7 +45,12 @@ class Chain(NamedTuple):
 
 
 def verdict_text(result: Evaluated) -> str:
-    return _VERDICTS[result.relation, result.verdict.holds]
+    verdict = _VERDICTS[result.relation, result.verdict.holds]
+    if not result.sides.inputs_changed:
+        return verdict.format(inputs="these inputs", limit=CLOSE_WITHIN)
+    return "Your inputs were changed. " + verdict.format(
+        inputs="the changed inputs", limit=CLOSE_WITHIN
+    )
 
 
 def symbol_text(value: float, decimals: int | None) -> str:

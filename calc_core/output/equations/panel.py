@@ -65,12 +65,12 @@ def panel(paper: str, anchor: str, declared: Calculator, inputs: Inputs) -> dict
         for tex, value in result.sides.symbols.items()
     )
     used = " ".join(result.sides.used).replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
-    holds = str(result.verdict.holds).lower()
+    holds, changed = str(result.verdict.holds).lower(), str(result.sides.inputs_changed).lower()
     html = (
         _paragraphs("pp-doubt", "<b>Check the table.</b> ", report.doubts)
         + "".join(_chain(chain, most_places) for chain in shown)
         + f'<p class="pp-verdict" data-relation="{result.relation}" data-holds="{holds}" '
-        f'data-left="{result.verdict.left!r}">{verdict}</p>'
+        f'data-changed="{changed}" data-left="{result.verdict.left!r}">{verdict}</p>'
         + _paragraphs("pp-used", "", [used])
         + (f'<dl class="pp-symbols">{symbols}</dl>' if symbols else "")
         + _paragraphs(
