@@ -140,3 +140,16 @@ def test_the_verification_page_sees_a_fault(name, monkeypatch):
     assert all(check.passes for check in wider_checks(7))
     plant(name, monkeypatch)
     assert not all(check.passes for check in wider_checks(7))
+
+
+def test_the_table_keeps_the_chapters_sum_at_risk_apart_from_unpaid_premiums():
+    texts = {"age": "70", "m": "12", "scheme": "installment", "cover": "term", "term": "3"}
+    texts["duration"] = "1"
+    table = calculator("policy").run(**texts).tables()["sum-at-risk"]
+    row = dict(zip((column.label for column in table.columns), table.rows[1], strict=True))
+    symbols = sides("eq-recursion", **texts).symbols
+    at_risk = symbols[r"\int \cdots"] / (1 - symbols[r"\pre{1}p"])
+    assert (row["Policy year"], symbols["t"], round(at_risk, 2)) == (2, 1, 99_335.39)
+    assert "Sum at risk" not in row
+    total = row["Sum at risk plus premiums unpaid"]
+    assert total - row["Net premiums unpaid"] == pytest.approx(at_risk, rel=1e-9)

@@ -16,13 +16,13 @@ _LEAST_CHANCE_OF_BOTH = 1e-12
 
 def _roll_table(policy: Policy, years: Sequence[Rolled]) -> Table:
     moves = ["To first alone", "To second alone"][: len(years[0].moves)]
-    labels = ["Opening reserve", "Premium", "Interest", "Cost of insurance", *moves]
+    labels = ["Opening net reserve", "Net premium", "Interest", "Cost of insurance", *moves]
     labels += ["Rolled to", "Gap"]
     columns = [Column(label, money(policy.sum_insured)) for label in labels]
     return Table(
         "roll-forward",
-        "The reserve rolled forward",
-        [Column("Year", EXACT), *columns],
+        "The net reserve rolled forward",
+        [Column("Policy year", EXACT), *columns],
         [
             (t, y.opening, y.premium, y.interest, y.cost, *y.moves, y.closing, y.gap)
             for t, y in enumerate(years, 1)
@@ -31,14 +31,19 @@ def _roll_table(policy: Policy, years: Sequence[Rolled]) -> Table:
     )
 
 
+def _claim_cost(policy: Policy) -> str:
+    """The sum at risk is the claim less the reserve, so premiums that go unpaid are named apart."""
+    return "sum at risk" if policy.m == 1 else "sum at risk plus premiums unpaid"
+
+
 def _risk_table(policy: Policy, years: Sequence[Rolled]) -> Table:
     heads = {"Benefit": [year.insured for year in years]}
     if noun := ADJUSTMENT_NOUNS.get(policy.scheme):
         heads[noun.capitalize()] = [year.adjustment for year in years]
     if policy.m != 1:
-        heads["Premiums unpaid"] = [year.unpaid for year in years]
-    heads["Reserve released"] = [-year.released for year in years]
-    heads["Sum at risk"] = [year.cost for year in years]
+        heads["Net premiums unpaid"] = [year.unpaid for year in years]
+    heads["Net reserve released"] = [-year.released for year in years]
+    heads[_claim_cost(policy).capitalize()] = [year.cost for year in years]
     least = _LEAST_CHANCE_OF_BOTH if years[0].moves else 1e-200
     rows = [
         (t, year.chance, *(cost / year.chance if year.chance > least else None for cost in costs))
@@ -47,8 +52,8 @@ def _risk_table(policy: Policy, years: Sequence[Rolled]) -> Table:
     columns = [Column(label, money(policy.sum_insured)) for label in heads]
     return Table(
         "sum-at-risk",
-        "The sum at risk: the mean for a claim, with interest to the year's end",
-        [Column("Year", EXACT), Column("Chance of a claim", SMALL), *columns],
+        "The mean cost of a claim, on net premiums, with interest to the year's end",
+        [Column("Policy year", EXACT), Column("Chance of a claim", SMALL), *columns],
         rows,
         folded=True,
     )
@@ -59,25 +64,30 @@ def _largest_gap(years: Sequence[Rolled]) -> Figure:
     working = Working(
         rf"\text{{gap}} = \left|\text{{rolled}} - \pre{{{t}}}V\right|",
         rf"\left|{num(year.closing, 17)} - {num(year.prospective, 17)}\right|",
-        f"This is at the end of year {t}. No column is a balancing item.",
+        f"This is at the end of policy year {t}. No column is a balancing item.",
     )
-    return Figure("closing_gap", "Largest closing gap", abs(year.gap), RESIDUAL, working)
+    return Figure(
+        "closing_gap", "Largest closing gap in the net reserve", abs(year.gap), RESIDUAL, working
+    )
 
 
 def roll_section(policy: Policy, states: Mapping[str | None, State], alive: str | None) -> Section:
     years = list(rolled_years(policy, states, alive))
     text = (
-        "Add the year's premium and interest to the opening reserve, and take away the cost of "
-        "insurance: the chance of a claim times the sum at risk. "
+        "Policy year 1 runs from duration 0 to 1. Add the year's net premium and interest to the "
+        "opening net reserve, and take away the cost of insurance: the chance of a claim times the "
+        f"{_claim_cost(policy)}. "
     )
     if alive == "both":
         text += (
             "A claim needs both deaths. Take away too the expected cost of moving to each "
-            "survivor's reserve. "
+            "survivor's net reserve. "
         )
-    text += "The gap is the result less the prospective reserve."
+    text += "The gap is the result less the prospective net reserve."
     if len(states[alive].reserves) == len(years):
-        text += f" The table ends this state in year {len(years)}, so nothing is held after it."
+        text += (
+            f" The table ends this state in policy year {len(years)}, so nothing is held after it."
+        )
     return Section(
         f"Year by year{STATE_WORDS[alive]}",
         [_largest_gap(years)],

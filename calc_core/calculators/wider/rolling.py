@@ -1,8 +1,8 @@
-"""The reserve rolled forward through each year, beside the prospective reserve that it must meet.
+"""The net reserve rolled forward through each year, beside the prospective one that it must meet.
 
 The roll follows a policy that stays in its state all year, so it is credited with the whole year's
-premium. The premiums that a death cuts off are then part of the sum at risk. Every amount is taken
-to the year's end, and each is worked out alone from the cash flows.
+premium. The premiums that a death cuts off are then charged with the sum at risk. Every amount is
+taken to the year's end, and each is worked out alone from the cash flows.
 """
 
 import math
