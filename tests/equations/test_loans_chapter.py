@@ -1,5 +1,6 @@
 import random
 from itertools import pairwise
+from math import exp, log
 
 import pytest
 
@@ -165,3 +166,21 @@ def test_the_verification_page_sees_a_fault(name, case, monkeypatch):
     assert case in CASES and all(check.passes for check in checks(case))
     plant(name, monkeypatch)
     assert not all(check.passes for check in checks(case))
+
+
+def test_remaining_cover_is_a_tenth_short_even_for_a_young_borrower():
+    def alive(month):
+        whole = [
+            exp(-0.00022 * t - 2.7e-6 * 1.124**25 * (1.124**t - 1) / log(1.124)) for t in range(6)
+        ]
+        year, part = divmod(month, 12)
+        return whole[year] + (whole[year + 1] - whole[year]) * part / 12
+
+    debts = [1 - 1.06 ** (k / 12 - 4) for k in range(48)]
+    claims = [debt * (alive(k) - alive(k + 1)) * 1.045 ** (-k / 12) for k, debt in enumerate(debts)]
+    reserve = sum(claims[36:]) * 1.045**3 / alive(36)
+    refund = sum(claims) * sum(debts[36:]) / sum(debts)
+    shown = calculator("loan-cover").run(age=25, years=4, time=3).figures()
+    share = shown["remaining_cover"].value / shown["reserve"].value
+    assert share == pytest.approx(refund / reserve, rel=1e-9)
+    assert round(1 - share, 2) == 0.10
