@@ -98,6 +98,7 @@ nav:
       - reference/errata.md
       - reference/verification.md
       - reference/citing.md
+      - reference/corrections.md
       - reference/workbooks.md
       - reference/python.md
       - reference/command-line.md

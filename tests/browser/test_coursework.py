@@ -60,6 +60,14 @@ def test_cited_result_opens_with_the_same_figures(page):
     assert Driver(page, "amortization").reaches("ready").figures() == figures
 
 
+def test_a_citation_leads_to_the_corrections(page):
+    Driver.open(page, "amortization").root.get_by_role("button", name="Cite this result").click()
+    dialog(page).get_by_role("link", name="corrections").click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Corrections")
+    expect(page.get_by_role("row").filter(has_text="jordan_gap")).to_contain_text("4.71")
+    expect(page.locator("dialog[open]")).to_have_count(0)
+
+
 def test_every_way_to_take_a_result_away(page):
     form = Driver.open(page, "amortization").enter(decimals=3)
     first = f"{form.figures()['installment']:.3f}"

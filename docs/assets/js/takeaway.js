@@ -25,6 +25,19 @@ async function cite({ id, result, form }) {
   return { Citation: citation.textContent ?? "", Link: link };
 }
 
+/** @param {Calculator} calculator */
+async function offerCitation(calculator) {
+  const dialog = offerText("Cite this result", await cite(calculator));
+  const link = Object.assign(document.createElement("a"), {
+    href: `${siteRoot}reference/corrections/`,
+    textContent: "corrections",
+    onclick: () => dialog.close(),
+  });
+  dialog
+    .appendChild(document.createElement("p"))
+    .append("Checking a figure from an earlier version? See the ", link, ".");
+}
+
 /**
  * The first workbook waits for its code to be fetched, so the button shows that it is at work.
  * @param {Calculator} calculator
@@ -59,7 +72,7 @@ async function takeAway(calculator, button) {
   const { take: format = "", name = "" } = button.dataset;
   if (format === "print") return print();
   if (format === "xlsx") return downloadWorkbook(calculator, button);
-  if (format === "cite") return offerText("Cite this result", await cite(calculator));
+  if (format === "cite") return offerCitation(calculator);
   const reply = await askOrThrow({ action: "export", ...calculator.request(), format, name });
   if (format in FILE_TYPES)
     download(`${calculator.id}-${name}.${format}`, reply.text, FILE_TYPES[format]);
