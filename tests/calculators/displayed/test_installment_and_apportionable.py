@@ -177,6 +177,21 @@ def test_residuals_measure_a_twin_that_is_a_millionth_too_large(scheme, monkeypa
     assert not says(verdict, "past")
 
 
+@pytest.mark.parametrize("duration", [1, 3])
+def test_past_cash_flows_find_one_wrong_reserve(scheme, duration, monkeypatch):
+    reserves = Policy.reserves
+
+    def one_cent_off(self):
+        return [value + 0.01 * (t == duration) for t, value in enumerate(reserves(self))]
+
+    monkeypatch.setattr(Policy, "reserves", one_cent_off)
+    report = calculator(scheme).run(**BASE)
+    check_figures(report, retrospective_residual=("retrospective", 0.01))
+    verdict = section_of(report, "identity").text
+    assert says(verdict, "fails")
+    assert says(verdict, "past")
+
+
 def test_jordans_version(case):
     report, own = case
     jordan = replace(own, with_interest=False)
@@ -207,19 +222,20 @@ def test_whole_life_charts_stop_before_the_table_closes(scheme):
     assert "left out" in report.figures()["retrospective_residual"].working.remark
 
 
-def test_past_cash_flows_stop_at_a_hundred_sums_insured(scheme):
-    own = Contract(sult_rates(100, 15), 4, scheme)
+@pytest.mark.parametrize("age", [100, 103, 106])
+def test_past_cash_flows_stop_at_a_hundred_sums_insured(scheme, age):
+    own = Contract(sult_rates(age, 15), 4, scheme)
     accumulated, totals = 0, []
     for q in own.rates:
         accumulated = (accumulated + own.premium * own.payments(0, 1) + q * 5000) * 1.06 / (1 - q)
         totals.append(accumulated)
     last = sum(total <= 100 * 5000 for total in totals)
-    figure = run(scheme, **BASE | {"age": 100, "term": 15}).figures()["retrospective_residual"]
+    figure = run(scheme, **BASE | {"age": age, "term": 15}).figures()["retrospective_residual"]
     assert numbers_in(figure.label) == [last]
     assert figure.value < 1e-7
 
 
-@pytest.mark.parametrize(("m", "last"), [(4, 9), (52, 7)])
+@pytest.mark.parametrize(("m", "last"), [(4, 9), (52, 7), (365, 5)])
 def test_past_cash_flows_agree_when_deaths_are_uneven(scheme, m, last):
     report = run(scheme, **BASE | LIMITED | {"fractional": "constant-force", "m": m, "term": 9})
     check_figures(report, retrospective_residual=(f"duration {last}", 0))

@@ -246,3 +246,31 @@ def test_long_charts_keep_every_other_row_and_the_extremes():
         assert len(whole) == 482
         assert list(chart.table.rows) == sorted(kept)
     assert len(chart_of(report_with(m=12, years=40), "reserves").table.rows) == 481
+
+
+@pytest.mark.parametrize(
+    ("years", "listed"),
+    [
+        (2, "year 1."),
+        (4, "years 1 and 3."),
+        (6, "years 1, 3 and 5."),
+        (8, "years 1, 3 and in 2 later stretches, ending at 7."),
+    ],
+)
+def test_each_stretch_of_negative_reserves_is_named(years, listed):
+    swings = "; ".join(["-50; 100"] * (years // 2))
+    report = report_with(age=20, m=1, years=years, time=1, repayment="bullet", inflation=swings)
+    cover = Cover([7000, 3500] * (years // 2) + [0], 1, (sult_rates(20, years),))
+    _, reserves = charged(cover, [7000] * years)
+    assert [k for k, reserve in enumerate(reserves) if reserve < -1e-9] == [*range(1, years, 2)]
+    assert f"lent, the reserve is negative at the end of {listed}" in report.sections[-1].text
+
+
+@pytest.mark.parametrize(("typed", "shown"), [(4.5000000001, 4.5), (4.3, 4.3)])
+def test_repayment_near_the_end_of_a_broken_term(typed, shown):
+    report, cover = (
+        report_with(years=4.5, time=typed),
+        replace(LEVEL, debts=debts(7000, 18, 4, 0.09)),
+    )
+    check_figures(report, reserve=("reserve", cover.reserve(shown)))
+    assert not report.notes
