@@ -12,6 +12,7 @@ _GROUPED = re.compile(
     re.ASCII,
 )
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_BRACKETED = re.compile(r"\( ?([^()+]+?) ?\)([^()\d]*)")
 
 
 class Typed(NamedTuple):
@@ -29,6 +30,12 @@ def tidy(text: str) -> str:
     # NFKC would turn 10² into 102.
     folded = "".join(c if c in "⁰¹²³⁴⁵⁶⁷⁸⁹" else unicodedata.normalize("NFKC", c) for c in text)
     return " ".join(folded.translate(_DASHES).lower().split())
+
+
+def without_brackets(text: str) -> str:
+    """Tidied `text` with a minus sign for accountants' brackets: (0.5%) and (0.5)% are -0.5%."""
+    match = _BRACKETED.fullmatch(text)
+    return f"-{match[1].removeprefix('-')}{match[2]}" if match else text
 
 
 def read_number(text: str, large: bool) -> Typed | None:

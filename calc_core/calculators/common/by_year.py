@@ -2,21 +2,38 @@
 
 import re
 from dataclasses import dataclass
+from itertools import accumulate
 
 from ...errors import InputError, quoted
-from ...support.typed_numbers import read_number, tidy
+from ...support.typed_lists import PART_OF_A_NUMBER, REPEAT_MARK, Run, beside_years, run_in
+from ...support.typed_numbers import read_number, tidy, without_brackets
 from .fields import LONGEST_TEXT, Field, Number, Reading, plain
 
 MOST_YEARS = 200
 _LONGEST_LIST = 50 * MOST_YEARS
-# No number starts so, but the 000 of 1,000 and the 05 of 1,05 do.
-_PART_OF_A_NUMBER = re.compile(r"0\d", re.ASCII)
+_REPEATING = 'To repeat a value, write "5 for 20 years; 3".'
+# One pair of brackets around everything, which (1); (2) is not.
+_ENCLOSED = re.compile(r"\[.*\]|\((?:[^()]|\([^()]*\))*\)", re.DOTALL)
 _THREE_DIGITS_AFTER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _DECIMAL_COMMA = re.compile(r"(^[+-]?0,\d+|,\d{1,2}|,\d{4,}|\.\d{3},\d+)$", re.ASCII)
 
 
 def summary(texts: list[str]) -> str:
     return "; ".join(texts if len(texts) <= 6 else [*texts[:4], "…", texts[-1]])
+
+
+def _in_words(runs: list[Run], unit: str) -> str:
+    parts, first = [], 1
+    for text, years in runs:
+        when = f"year {first}" if years == 1 else f"years {first} to {first + years - 1}"
+        parts.append(f"{text}{unit} in {when}")
+        first += years
+    return f"Read as {summary(parts)}."
+
+
+def _alternates_with_years(texts: list[str]) -> bool:
+    """As 1; 100; 2; 105 does."""
+    return len(texts) >= 4 and texts[::2] == [str(t + 1) for t in range(len(texts) // 2)]
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -32,6 +49,10 @@ class ByYear(Field):
     # The title of a fold that offers this field as a list, if it starts as one number.
     fold: str = ""
 
+    def __post_init__(self) -> None:
+        if _REPEATING not in self.help:
+            object.__setattr__(self, "help", f"{self.help} {_REPEATING}".lstrip())
+
     @property
     def _each(self) -> Number:
         return Number(self.name, self.label, "", low=self.low, high=self.high, unit=self.unit)
@@ -41,9 +62,13 @@ class ByYear(Field):
         return f'{self._each.allowed} for each year, as in "3; 4; 5"'
 
     def read(self, text: str) -> Reading:
-        cells, guessed = self._cells(text[:_LONGEST_LIST])
-        if len(cells) > MOST_YEARS or len(text) > _LONGEST_LIST:
+        lines = self._unwrapped("\n".join(text[:_LONGEST_LIST].splitlines()).rstrip().lstrip(" "))
+        beside, layout = beside_years(self.name, lines.removesuffix(";"))
+        entries, guessed = (beside, False) if beside else self._cells(lines)
+        runs = [run_in(self.name, entry) for entry in entries]
+        if sum(run.years for run in runs) > MOST_YEARS or len(text) > _LONGEST_LIST:
             raise InputError(self.name, f"this list is too long; give at most {MOST_YEARS} years.")
+        cells = [run.text for run in runs for _ in range(run.years)]
         if not cells and self.blank:
             return Reading(None, "")
         if len(cells) <= 1 and self.unit == "%":
@@ -56,24 +81,52 @@ class ByYear(Field):
             self._in_year(t, *pair) for t, pair in enumerate(zip(cells, settled, strict=True))
         ]
         values, texts = tuple(r.value for r in readings), [r.text for r in readings]
-        notes = [self._guess(texts) * guessed, marks]
+        ends = accumulate(run.years for run in runs)
+        runs = [Run(texts[end - 1], run.years) for run, end in zip(runs, ends, strict=True)]
+        negative = any(without_brackets(cell) != cell for cell in settled)
+        notes = [layout, "Brackets mean a negative number." * negative]
+        if beside or negative or len(runs) < len(cells):
+            notes.append(_in_words(runs, self.unit))
+        elif _alternates_with_years(texts):
+            notes.append(
+                f"Read as {len(texts)} years: {summary(texts)}. If every other number is a year, "
+                "start a new line at each."
+            )
+        elif guessed:
+            notes.append(self._guess(texts))
+        notes.append(marks)
         if self.unit == "%" and "%" not in text and 0 < max(map(abs, values)) < 0.0025:
             notes.append("These are read as per cent. For 5%, enter 5.")
-        return Reading(values, "; ".join(texts), " ".join(filter(None, notes)))
+        spelled = "; ".join(run.text + f" for {run.years}" * (run.years > 1) for run in runs)
+        return Reading(values, spelled, " ".join(filter(None, notes)))
+
+    def _unwrapped(self, text: str) -> str:
+        """Without a list's brackets. Round ones about a single number are its minus sign."""
+        if not _ENCLOSED.fullmatch(text):
+            return text
+        inside = text[1:-1].strip()
+        is_list = text[0] == "[" or re.search(r"[\n;]|,$", inside) or REPEAT_MARK.search(inside)
+        return inside if is_list or len(self._cells(inside)[0]) != 1 else text
 
     def _cells(self, text: str) -> tuple[list[str], bool]:
-        """The text for each year, and whether cutting it so was a guess."""
-        text = "\n".join(text.splitlines()).rstrip().lstrip(" ")
-        if text[:1] + text[-1:] in ("[]", "()"):
-            text = text[1:-1].strip()
-        if "\n" in text and re.search(r"\S *\t", text):
-            raise InputError(self.name, "this has several columns; paste one column, or one row.")
+        """The text for each entry, and whether cutting it so was a guess."""
+        # A line that ends in ; goes on in the next. Any other line with a ; in it is a row.
+        rows = [line for line in re.split(r"(?<!;)\n", text) if ";" in line.rstrip("; ")]
+        if "\n" in text and (len(rows) > 1 or re.search(r"\S *\t", text)):
+            raise InputError(
+                self.name,
+                "this has several columns; paste one column, one row, or years beside values.",
+            )
+        if REPEAT_MARK.search(text):
+            text = re.sub(r"(?i)[,;]? *(?:and +)?then +|, +|(?<=[a-z]),", ";", text)
+            text += ";" * (not text.endswith(";"))
         if re.search(r"[\n\t;]", text):
-            return re.split(r"; *\n|[\n\t;]", text.removesuffix(";")), False
-        text = re.sub(r" +%", "%", text)
+            wrapped = "\n" in text and bool(rows)
+            return re.split(r"; *\n|[\n\t;]", text.removesuffix(";")), wrapped
+        text = re.sub(r"(?<=\() +| +(?=[%)])", "", text)
         if " " in text:
             cells = re.split(r" *, +| +", text.removesuffix(","))
-            if any(map(_PART_OF_A_NUMBER.match, cells)) and ", " not in text:
+            if any(map(PART_OF_A_NUMBER.match, cells)) and ", " not in text:
                 raise self.refuse(text, "a space may group thousands, so put ; between the years")
             grouped = ", " not in text and re.search(r" \d{3}\b", text)
             return cells, bool(grouped) or any("," in cell for cell in cells)
@@ -81,8 +134,8 @@ class ByYear(Field):
         if len(cells) == 1:
             return cells if text else [], False
         # One rate is usual, so 4,5 is 4.5%. A pattern of one value is not, so 1,2 is two years.
-        one_rate = self.unit == "%" and len(cells) == 2 and not re.search(r"\.|%,|,-", text)
-        return [text] if one_rate or any(map(_PART_OF_A_NUMBER.match, cells)) else cells, True
+        one_rate = self.unit == "%" and len(cells) == 2 and not re.search(r"\.|[%)],|,[-(]", text)
+        return [text] if one_rate or any(map(PART_OF_A_NUMBER.match, cells)) else cells, True
 
     def _guess(self, texts: list[str]) -> str:
         if len(texts) == 1:
@@ -113,7 +166,7 @@ class ByYear(Field):
 
     def _in_year(self, t: int, typed: str, cell: str) -> Reading:
         # A spreadsheet may show a factor of 1.05 as 105%.
-        share = cell.endswith("%") and not self.unit
+        share = without_brackets(cell).endswith("%") and not self.unit
         each = self._each
         try:
             if share:
@@ -125,6 +178,4 @@ class ByYear(Field):
             found = f"{quoted(typed.strip()[:LONGEST_TEXT])} is not allowed" if cell else "is empty"
             where = f"in year {t + 1}," if cell else f"year {t + 1}"
             heading = ", and no heading" if t == 0 and cell[:1].isalpha() else ""
-            raise InputError(
-                self.name, f"{where} {found}; enter {each.allowed}{heading}."
-            ) from None
+            raise InputError(self.name, f"{where} {found}; {each.remedy(cell)}{heading}.") from None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ...errors import InputError, quoted
-from ...support.typed_numbers import read_number, tidy
+from ...support.typed_numbers import read_number, tidy, without_brackets
 
 LONGEST_TEXT = 200
 
@@ -62,17 +62,23 @@ class Number(Field):
         )
         return f"{kind} from {self.low:,.14g} to {self.high:,.14g}"
 
+    def remedy(self, text: str) -> str:
+        tidied = tidy(text[:LONGEST_TEXT])
+        cause = "brackets mean a negative number, so " * (without_brackets(tidied) != tidied)
+        return f"{cause}enter {self.allowed}"
+
     def read(self, text: str) -> Reading:
         tidied = tidy(text[: LONGEST_TEXT + 1])
         if not tidied and self.blank:
             return Reading(None, "")
-        digits, divisor = self._without_unit(tidied)
+        signed = without_brackets(tidied)
+        digits, divisor = self._without_unit(signed)
         typed = read_number(digits, large=self.unit != "%" and self.high > 1000)
         if typed is None or len(text) > LONGEST_TEXT:
             raise self.refuse(text, f"enter {self.allowed}")
         value = typed.value / divisor
         if not self.low <= value <= self.high or (self.whole and not value.is_integer()):
-            raise self.refuse(text, f"enter {self.allowed}")
+            raise self.refuse(text, self.remedy(text))
         spelled, note = plain(value), ""
         if typed.alternative is not None:
             note = f"Read as {plain(typed.value)}."
@@ -83,8 +89,11 @@ class Number(Field):
                     if abs(typed.alternative) > abs(typed.value)
                     else f" For {other}, use a point."
                 )
-        elif self.unit == "%" and 0 < abs(value) < 0.25 and not tidied.endswith("%"):
+        elif self.unit == "%" and 0 < abs(value) < 0.25 and not signed.endswith("%"):
             note = f"Read as {spelled}%. For {value * 100:.10g}%, enter {value * 100:.10g}."
+        if signed != tidied:
+            note = note or f"Read as {spelled}{'%' * (self.unit == '%')}."
+            note = f"Brackets mean a negative number. {note}"
         if divisor != 1:
             spelled = f"{plain(typed.value)}/{divisor}"
         if self.unit == "%":
