@@ -11,6 +11,8 @@ from .formulas import REFERENCE, rows_meant
 
 # A sheet of columns has a title, a status line, a note and headings above its first row.
 FIRST_ROW = 4
+# A spreadsheet keeps 15 digits, and would pad a larger number with zeros.
+_HUGE, _HUGE_FORMAT = 1e15, "0.000000000E+00"
 _INK, _LINE = "#1F3864", 15
 _LOOKS: dict[str, dict[str, Any]] = {
     "": {},
@@ -83,11 +85,23 @@ def number_format(style: Style, decimals: int | None, values: Sequence[Cell]) ->
     return fixed + "%" * (style.kind == "percent")
 
 
+def _characters(value: float, number: str) -> int:
+    """The length of `value` in a format from `number_format`. General fits itself to its cell."""
+    if number == "General":
+        return 0
+    ordinary, _, small = number.removeprefix("[>=0.01]").partition(";")
+    number = small if small and value < 0.01 else ordinary
+    places = len(re.split(r"[E%]", number.partition(".")[2])[0])
+    return len(
+        format(value, f",.{places}{'e' if 'E' in number else '%' if '%' in number else 'f'}")
+    )
+
+
 class Page:
     def __init__(self, file: Any, name: str, title: str, widths: list[float]) -> None:
-        self.file, self.name, self.widths = file, name, widths
+        self.file, self.name, self.widths = file, name, list(widths)
         self.sheet = sheet = file.add_worksheet(name)
-        self._formats: dict[tuple[str, str, str], Any] = {}
+        self._formats: dict[tuple[str, str, str, bool], Any] = {}
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
         sheet.set_paper(9)
@@ -99,11 +113,15 @@ class Page:
         self.put(0, 0, title, "title")
         sheet.set_row(0, 22)
 
-    def format(self, look: str, number: str = "General", align: str = "left") -> Any:
-        key = look, number, align
+    def format(
+        self, look: str, number: str = "General", align: str = "left", shrink: bool = False
+    ) -> Any:
+        key = look, number, align, shrink
         if key not in self._formats:
             valign = "bottom" if look == "heading" else "top"
-            settings = {"num_format": number, "align": align, "valign": valign}
+            settings: dict[str, Any] = {"num_format": number, "align": align, "valign": valign}
+            if shrink:
+                settings |= {"shrink": True, "text_wrap": False}
             self._formats[key] = self.file.add_format(_LOOKS[look] | settings)
         return self._formats[key]
 
@@ -117,7 +135,11 @@ class Page:
         formula: str = "",
     ) -> None:
         """A cell with a `number` format stands to the right. Text is never read as a formula."""
-        format = self.format(look, number, "right") if number else self.format(look)
+        if number and isinstance(value, int | float):
+            # A number that outgrows its cell after an edit shrinks, where it would show as ###.
+            format = self.format(look, self._fitted(column, value, number), "right", shrink=True)
+        else:
+            format = self.format(look, number, "right") if number else self.format(look)
         if formula and not formula.isdigit():
             self.sheet.write_formula(row, column, f"={formula}", format, value)
         elif value is None or value == "":
@@ -126,6 +148,16 @@ class Page:
             self.sheet.write_string(row, column, value.encode(errors="replace").decode(), format)
         else:
             self.sheet.write_number(row, column, value, format)
+
+    def _fitted(self, column: int, value: float, number: str) -> str:
+        """The format in which to show `value`. The column is widened to hold it."""
+        if abs(value) >= _HUGE and number != "General":
+            number = _HUGE_FORMAT
+        width = 1.1 * _characters(value, number) + 2
+        if width > self.widths[column]:
+            self.widths[column] = width
+            self.sheet.set_column(column, column, width)
+        return number
 
     def make_room(self, row: int, lines: int) -> None:
         self.sheet.set_row(row, min(409, _LINE * max(1, lines)))

@@ -12,7 +12,8 @@ from .page import Page, addressed, excel_name, number_format
 
 NAME = "Summary"
 _WIDTHS: list[float] = [35, 18, 22, 19, 18]
-_LONGEST_HYPERLINK, _LONGEST_CELL = 2000, 32_000
+# Excel 2010 takes no longer hyperlink.
+_LONGEST_HYPERLINK, _LONGEST_CELL = 255, 32_000
 
 
 def _shown(book: Book, field: Field) -> float | str:
@@ -116,7 +117,9 @@ class Summary:
             return
         # LibreOffice does not wrap a hyperlink, so the address that is printed is plain text.
         self._say(link)
-        if len(link) <= _LONGEST_HYPERLINK and link.startswith(("http://", "https://")):
+        if len(link) > _LONGEST_HYPERLINK:
+            self._say("This address is too long for a link. Copy it into your browser.", "quiet")
+        elif link.startswith(("http://", "https://")):
             look = self.page.format("link")
             self.page.sheet.write_url(self.row, 0, link, look, "Open this result on the site")
 

@@ -33,7 +33,9 @@ def _status(page: Page, book: Book) -> None:
 
 def _width(series: Series, decimals: int | None) -> float:
     show = formatter(series.style, decimals)
-    longest = max((len(show(value)) for value in series.values), default=0)
+    # The page makes room for longer numbers, in the form that it gives them.
+    lengths = (min(len(show(v)), 60 if isinstance(v, str) else 16) for v in series.values)
+    longest = max(lengths, default=0)
     word = max(map(len, series.label.split()), default=0)
     return min(60, max(longest + 4, word + 3, 15 if len(series.label) > 12 else 10))
 
