@@ -70,10 +70,10 @@ def _zipped(contents: Contents, method: int) -> bytes:
 
 
 def _pack(archive: Path, contents: Contents) -> Path:
-    """A `.zlib` is a zip compressed as a whole. That is smaller, and the browser inflates it
-    sooner than Python could. As a `.gz`, some hosts would have it inflated on the way.
+    """A `.bin` is a zip compressed as a whole by zlib. That is smaller, and the browser inflates
+    it sooner than Python could. Some hosts would refuse a `.zlib`, or inflate a `.gz` on the way.
     """
-    if archive.suffix == ".zlib":
+    if archive.suffix == ".bin":
         archive.write_bytes(zlib.compress(_zipped(contents, zipfile.ZIP_STORED), 9))
     else:
         archive.write_bytes(_zipped(contents, zipfile.ZIP_DEFLATED))
@@ -81,7 +81,7 @@ def _pack(archive: Path, contents: Contents) -> Path:
 
 
 def _file_name(archive: str) -> str:
-    return f"{archive}.zlib" if archive in FIRST else f"{archive}.zip"
+    return f"{archive}.bin" if archive in FIRST else f"{archive}.zip"
 
 
 def _package(library: str) -> Contents:

@@ -35,7 +35,7 @@ class Host:
     def deploy_new_edition(self):
         """Every page changes, and the runtime's old names are gone."""
         names = {}
-        for pattern in ("core-*.zlib", "worker-*.js", "main-*.js"):
+        for pattern in ("core-*.bin", "worker-*.js", "main-*.js"):
             old = next(self.site.glob(f"assets/app/{pattern}"))
             names[old.name] = old.rename(old.with_stem(old.stem + "2")).name
         for path in [*self.site.rglob("*.html"), *self.site.glob("assets/app/*2.js")]:

@@ -170,7 +170,7 @@ def test_archives_are_fetched_when_needed_and_again_after_a_failure(page):
     fetched = []
     page.context.on(
         "request",
-        lambda sent: fetched.extend(re.findall(r"/([\w.]+)-\w+\.(?:zip|zlib)$", sent.url)),
+        lambda sent: fetched.extend(re.findall(r"/([\w.]+)-\w+\.(?:zip|bin)$", sent.url)),
     )
     preview = Preview(page)
     assert sorted(fetched) == ["core", "library"]

@@ -12,7 +12,7 @@ from site_scripts.environment import RUNTIME_PYTHON, find_python
 
 def names_in(archive):
     data = archive.read_bytes()
-    packed = archive.suffix == ".zlib"
+    packed = archive.suffix == ".bin"
     return zipfile.ZipFile(io.BytesIO(zlib.decompress(data) if packed else data)).namelist()
 
 

@@ -51,7 +51,7 @@ export async function download(file) {
       controller.close();
     },
   });
-  const isPacked = file.name.endsWith(".zlib");
+  const isPacked = file.name.endsWith(".bin");
   const zip = isPacked ? stream.pipeThrough(new DecompressionStream("deflate")) : stream;
   try {
     return new Uint8Array(await new Response(zip).arrayBuffer());
