@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -30,7 +31,7 @@ class Host:
     def __init__(self, site, folder):
         self.site = shutil.copytree(site, folder / "life")
         self.asked, self.reachable = [], True
-        self.moved_to = None
+        self.moved_to, self.signed_out = None, False
 
     def deploy_new_edition(self):
         """Every page changes, and the runtime's old names are gone."""
@@ -56,6 +57,10 @@ def host(site, tmp_path):
             if host.moved_to and self.path.startswith("/life/"):
                 self.send_response(301)
                 self.send_header("Location", host.moved_to + self.path.removeprefix("/life/"))
+                return self.end_headers()
+            if host.reachable and host.signed_out and self.path.startswith("/life/"):
+                self.send_response(302)
+                self.send_header("Location", f"/?next={self.path}")
                 return self.end_headers()
             return super().send_head() if host.reachable else None
 
@@ -214,13 +219,35 @@ def test_running_out_of_room_leaves_nothing_behind(page, host, upgrading):
         until_saved(page)
 
 
-def test_saved_copy_retires_when_the_site_moves(page, host):
+def test_reader_can_follow_a_site_that_moves(page, host):
     page.goto("reference/citing/")
     until_saved(page)
     with serving(host.site) as host.moved_to:
         page.reload()
-        expect(page.locator(".pp-notice")).to_contain_text("has moved")
-        expect(page.locator(".pp-offline")).not_to_contain_text("works offline")
-        assert page.evaluate("caches.keys()") == []
+        expect(page.locator(".pp-notice")).to_contain_text("another page")
         page.get_by_role("button", name="Reload").click()
         expect(page).to_have_url(f"{host.moved_to}reference/citing/")
+
+
+def test_sign_in_page_leaves_the_saved_copy(page, host):
+    page.goto("reference/citing/")
+    until_saved(page)
+    host.signed_out = True
+    page.evaluate(RETURN_TO_TAB)
+    expect(page.locator(".pp-notice")).to_contain_text("sign in")
+    expect(page.locator(".pp-notice")).not_to_contain_text("moved")
+    page.get_by_role("button", name="Reload").click()
+    expect(page).to_have_url(re.compile(r"\?next=/life/reference/citing/"))
+
+    host.reachable = False
+    Driver.open(page, "installment").enter(age=52).assert_native(age=52)
+    until_saved(page)
+
+    host.reachable, host.signed_out = True, False
+    page.goto("reference/citing/")
+    page.evaluate(
+        "async () => { while (await caches.match('/life/service-worker.js?redirected')); }"
+    )
+    host.asked.clear()
+    page.goto("reference/errata/")
+    assert "/life/reference/errata/" not in host.asked

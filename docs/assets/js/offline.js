@@ -13,6 +13,7 @@ status.className = "pp-offline";
 let watching = false;
 /** After a failure, only the reader or a new connection starts another download. */
 let hasFailed = false;
+let hasToldOfRedirect = false;
 
 /** Whether the theme has just swapped in a page that this script was not built for. */
 export function isOtherEdition() {
@@ -116,10 +117,12 @@ function hearWorker({ data: { edition, state } }) {
     if (edition !== editionLoaded) offerReload("A newer version of this site is ready.");
   } else if (state === "missing") saveIfWelcome();
   else if (state === "failed") failed();
-  else if (state === "moved" || state === "gone") {
+  else if (state === "redirected" && !hasToldOfRedirect) {
+    hasToldOfRedirect = true;
+    offerReload("This address now leads to another page, perhaps to sign in. Reload to go there.");
+  } else if (state === "gone") {
     watching = false;
     status.textContent = "The site has left this address, so its saved copy was removed.";
-    if (state === "moved") offerReload("This site has moved. Reload to follow it.");
   }
 }
 

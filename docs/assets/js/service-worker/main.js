@@ -4,6 +4,8 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const root = new URL(".", location.href).href;
 const files = new Map(Object.entries(SITE.files));
 const CACHE = `premium-papers ${root}`;
+// This entry is in the cache for as long as the host redirects the site's address.
+const REDIRECTED = `${root}service-worker.js?redirected`;
 const DOWNLOADS_AT_ONCE = 4;
 
 /**
@@ -69,32 +71,40 @@ async function dropOldEditions() {
   const { installing, waiting } = worker.registration;
   if (installing || waiting || (await worker.clients.matchAll()).length) return;
   const cache = await caches.open(CACHE);
-  const wanted = new Set([...files.keys()].map(keyOf));
+  const wanted = new Set([...files.keys()].map(keyOf)).add(REDIRECTED);
   for (const key of await cache.keys()) if (!wanted.has(key.url)) await cache.delete(key);
 }
 
 /**
  * @param {Client | ServiceWorker | MessagePort | null} page
- * @param {"saved" | "missing" | "failed" | "moved" | "gone"} state
+ * @param {"saved" | "missing" | "failed" | "redirected" | "gone"} state
  */
 const tell = (page, state) => page?.postMessage({ edition: SITE.edition, state });
 
 /**
- * Stop answering for an address that the site has left. A browser takes no update through a
- * redirect, and shows scripts no difference between a permanent one and a temporary one.
+ * Stops answering for an address that the site has left. A script cannot tell a move from a
+ * sign-in page, so a redirect deletes nothing: pages come from the host first while it lasts.
  */
-async function retireIfSiteIsGone() {
+async function askHost() {
   const answer = await fetch(location.href, {
     method: "HEAD",
     cache: "no-store",
     redirect: "manual",
   }).catch(() => {});
-  const moved = answer?.type === "opaqueredirect";
-  if (!moved && answer?.status !== 404 && answer?.status !== 410) return false;
-  await worker.registration.unregister();
-  await discard();
-  for (const page of await worker.clients.matchAll()) tell(page, moved ? "moved" : "gone");
-  return true;
+  const isGone = answer?.status === 404 || answer?.status === 410;
+  const isRedirected = answer?.type === "opaqueredirect";
+  if (isGone) {
+    await worker.registration.unregister();
+    await discard();
+  } else if (await caches.has(CACHE)) {
+    const cache = await caches.open(CACHE);
+    if (isRedirected) await cache.put(REDIRECTED, new Response()).catch(() => {});
+    else if (answer?.ok) await cache.delete(REDIRECTED);
+  }
+  if (!isGone && !isRedirected) return;
+  const state = isGone ? "gone" : "redirected";
+  for (const page of await worker.clients.matchAll()) tell(page, state);
+  return state;
 }
 
 /**
@@ -104,10 +114,11 @@ async function retireIfSiteIsGone() {
 async function answerPage({ data, source }) {
   if (data === "check") {
     tell(source, (await isWhole()) ? "saved" : "missing");
-    await retireIfSiteIsGone();
+    await askHost();
   } else if (data === "refill") {
-    if (await retireIfSiteIsGone()) return;
-    await fill().catch(() => {});
+    const host = await askHost();
+    if (host === "gone") return;
+    if (host !== "redirected") await fill().catch(() => {});
     tell(source, (await isWhole()) ? "saved" : "failed");
   } else if (await isWhole()) {
     // A tab of version 1.0.0 takes any answer to mean that the site is saved.
@@ -128,9 +139,13 @@ async function respond(event) {
     // An older edition's file, for a tab that is still on it. Its name holds its hash.
     saved = await caches.match(root + path, { ...options, ignoreSearch: true });
   }
-  // A saved page asks for this itself, once it has loaded and can tell the reader.
-  if (!saved && request.mode === "navigate") event.waitUntil(retireIfSiteIsGone());
-  return saved ?? fetch(request);
+  if (request.mode !== "navigate") return saved ?? fetch(request);
+  // A saved page asks the host itself, once it has loaded and can tell the reader.
+  if (saved && !(await caches.match(REDIRECTED, options))) return saved;
+  event.waitUntil(askHost());
+  if (!saved) return fetch(request);
+  const fresh = await fetch(request).catch(() => {});
+  return fresh && fresh.status < 500 ? fresh : saved;
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
