@@ -151,5 +151,5 @@ def test_the_table_keeps_the_chapters_sum_at_risk_apart_from_unpaid_premiums():
     at_risk = symbols[r"\int \cdots"] / (1 - symbols[r"\pre{1}p"])
     assert (row["Policy year"], symbols["t"], round(at_risk, 2)) == (2, 1, 99_335.39)
     assert "Sum at risk" not in row
-    total = row["Sum at risk plus premiums unpaid"]
+    total = row["Cost of a claim"]
     assert total - row["Net premiums unpaid"] == pytest.approx(at_risk, rel=1e-9)

@@ -31,11 +31,6 @@ def _roll_table(policy: Policy, years: Sequence[Rolled]) -> Table:
     )
 
 
-def _claim_cost(policy: Policy) -> str:
-    """The sum at risk is the claim less the reserve, so premiums that go unpaid are named apart."""
-    return "sum at risk" if policy.m == 1 else "sum at risk plus premiums unpaid"
-
-
 def _risk_table(policy: Policy, years: Sequence[Rolled]) -> Table:
     heads = {"Benefit": [year.insured for year in years]}
     if noun := ADJUSTMENT_NOUNS.get(policy.scheme):
@@ -43,7 +38,8 @@ def _risk_table(policy: Policy, years: Sequence[Rolled]) -> Table:
     if policy.m != 1:
         heads["Net premiums unpaid"] = [year.unpaid for year in years]
     heads["Net reserve released"] = [-year.released for year in years]
-    heads[_claim_cost(policy).capitalize()] = [year.cost for year in years]
+    # The sum at risk is the claim less the reserve, so a total with unpaid premiums is not that.
+    heads["Sum at risk" if policy.m == 1 else "Cost of a claim"] = [year.cost for year in years]
     least = _LEAST_CHANCE_OF_BOTH if years[0].moves else 1e-200
     rows = [
         (t, year.chance, *(cost / year.chance if year.chance > least else None for cost in costs))
@@ -76,8 +72,11 @@ def roll_section(policy: Policy, states: Mapping[str | None, State], alive: str 
     text = (
         "Policy year 1 runs from duration 0 to 1. Add the year's net premium and interest to the "
         "opening net reserve, and take away the cost of insurance: the chance of a claim times the "
-        f"{_claim_cost(policy)}. "
     )
+    if policy.m == 1:
+        text += "sum at risk. "
+    else:
+        text += "cost of a claim, which is the sum at risk plus the premiums unpaid. "
     if alive == "both":
         text += (
             "A claim needs both deaths. Take away too the expected cost of moving to each "
@@ -85,9 +84,7 @@ def roll_section(policy: Policy, states: Mapping[str | None, State], alive: str 
         )
     text += "The gap is the result less the prospective net reserve."
     if len(states[alive].reserves) == len(years):
-        text += (
-            f" The table ends this state in policy year {len(years)}, so nothing is held after it."
-        )
+        text += f" The table ends this state in year {len(years)}, so nothing is held after it."
     return Section(
         f"Year by year{STATE_WORDS[alive]}",
         [_largest_gap(years)],
