@@ -36,14 +36,12 @@ def test_a_figure_is_marked_gross_just_if_expenses_move_it(declared, more):
         moved = name not in plain or figure.value != plain[name].value
         words = figure.label.lower().split()
         assert ("gross" in words) == moved, name
-        assert moved or "net" in words or name in ("fpt_reserve", "closing_gap"), name
+        assert moved or "net" in words or name == "fpt_reserve", name
 
 
 @pytest.mark.parametrize("declared", [POLICY, COMPARE])
 def test_charts_and_tables_say_net_or_gross(declared):
     for section in declared.run(initial_expense=500).sections:
-        if "closing_gap" in [figure.name for figure in section.figures]:
-            continue
         for block in section.blocks:
             if isinstance(block, Chart):
                 assert "net" in block.title.lower().split()
@@ -156,3 +154,18 @@ def test_a_negative_gross_reserve_is_called_gross(declared):
     assert note.startswith("The gross reserve")
     assert "negative at duration 1." in note
     assert "net reserve" not in note
+
+
+@pytest.mark.parametrize(
+    ("name", "texts"),
+    [
+        ("life-functions", {"defer": 10, "amounts": "increasing", "lives": "two", "duration": 1}),
+        ("policy", {"initial_expense": 100, "loss": "show", "premium_pattern": "2; 1"}),
+        ("loan-cover", {"lives": "joint", "lived_inflation": 3}),
+        *((name, {}) for name in ("compare", "installment", "apportionable", "fractional")),
+        *((name, {}) for name in ("credit-life", "amortization", "medved-table")),
+    ],
+)
+def test_no_two_figures_share_a_label(name, texts):
+    labels = [figure.label for figure in calculator(name).run(**texts).figures().values()]
+    assert len(set(labels)) == len(labels)

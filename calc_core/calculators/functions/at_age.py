@@ -43,7 +43,7 @@ def at_age(subject: Subject, n: int) -> Section:
             ),
             Figure(
                 "premium",
-                "Annual premium for 1",
+                "Net annual premium for 1",
                 insurance / annuity,
                 FACTOR,
                 Working(

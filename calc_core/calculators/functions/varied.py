@@ -63,15 +63,15 @@ def deferred(subject: Subject, u: int, n: int, m: float) -> Section:
         steps = working("A^{1}" if term else "A", life.insurance(1, term), term)
         return Figure(name, label, basis.insurance(age, term, defer=u), FACTOR, steps)
 
-    mthly = f"Whole life annuity, {frequency_label(m)}"
+    mthly = f"Deferred whole life annuity-due, {frequency_label(m)}"
     return Section(
         f"Deferred {years(u)}",
         [
-            annuity("deferred_annuity", "Whole life annuity-due", None, 1),
+            annuity("deferred_annuity", "Deferred whole life annuity-due", None, 1),
             *([annuity("deferred_mthly_annuity", mthly, None, m)] if m != 1 else []),
-            annuity("deferred_temporary_annuity", f"{n}-year annuity-due", n, 1),
-            insurance("deferred_insurance", "Whole life insurance", None),
-            insurance("deferred_term_insurance", f"{n}-year term insurance", n),
+            annuity("deferred_temporary_annuity", f"Deferred {n}-year annuity-due", n, 1),
+            insurance("deferred_insurance", "Deferred whole life insurance", None),
+            insurance("deferred_term_insurance", f"Deferred {n}-year term insurance", n),
         ],
         "The term runs from the end of the deferment.",
     )
