@@ -6,7 +6,7 @@ from functools import cache, partial
 import numpy as np
 import pytest
 
-from calc_core import Basis, JointLife, LastSurvivor, Life, LifeTable, life_table
+from calc_core import Basis, InputError, JointLife, LastSurvivor, Life, LifeTable, life_table
 from calc_core.calculators import calculator
 from site_scripts.independent.cash_flows import (
     annuity,
@@ -336,3 +336,24 @@ def test_a_select_life_keeps_its_age_at_selection():
     assert "[70]+1}" in report.figures()["deferred_annuity"].working.formula
     assert "Deferred 1 year" in [section.title for section in report.sections]
     assert noted(report, "selected at age 70")
+
+
+def test_decimals_shown():
+    tables = case("monthly")[0].tables()
+
+    def digits(name):
+        return [each.style.digits for each in tables[name].columns[1:]]
+
+    assert digits("survival") == [2, 2, 6, 5, 5]
+    assert digits("commutation") == [8] * 4
+    assert digits("two-lives") == [7] * 4
+    assert digits("approximations") == [5, 2]
+
+
+@pytest.mark.parametrize("field", ["defer", "duration"])
+def test_a_span_may_be_from_0_to_200_years(field):
+    for allowed, refused in ((0, -1), (200, 201)):
+        assert_workings_add_up(FUNCTIONS.run(**COMMON, age=2, **{field: allowed}))
+        with pytest.raises(InputError) as error:
+            FUNCTIONS.run(**COMMON, age=2, **{field: refused})
+        assert error.value.field == field

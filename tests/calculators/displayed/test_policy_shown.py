@@ -248,7 +248,8 @@ def test_what_a_claim_costs(name):
     assert column(table, "chance") == pytest.approx(chances, rel=1e-9)
     for word, head in heads.items():
         assert column(table, word) == close([year[head] for year in years] / chances), word
-    assert [row[-1] for row in table.rows] == close([sum(y.values()) for y in years] / chances)
+    total = column(table, "risk" if contract.m == 1 else "cost")
+    assert total == close([sum(y.values()) for y in years] / chances)
     assert len(table.columns) == len(heads) + 3
 
 
@@ -321,7 +322,7 @@ def test_a_state_that_the_table_ends_holds_nothing_after():
         expected = [contract.reserve(t, alive=alive) for t in range(years)]
         assert column(table, alive) == close(expected + [None] * (7 - years))
     assert column(report.tables()["roll-forward"], "rolled")[2:] == close([0])
-    assert any("in year 3," in section.text for section in report.sections)
+    assert any("year 3," in section.text for section in report.sections)
     assert not any("ends this state" in section.text for section in shown("both alive").sections)
 
 
@@ -427,3 +428,38 @@ def test_negative_reserves_are_noted_where_they_fall():
     assert noted(POLICY.run(**texts), "net reserve is negative", "durations 1 to 3.")
     assert noted(POLICY.run(**texts | {"duration": 3.4}), "durations 1 to 3.4.")
     assert not noted(shown("quarterly"), "negative")
+
+
+def test_no_first_payment_is_shown_for_a_year_without_premiums():
+    assert "first_payment" not in run(premium_pattern="0; 1").figures()
+
+
+def test_the_last_year_of_whole_life_ends_at_the_sum_insured():
+    table = POLICY.run(**SHORT_TABLE, age=OMEGA - 2, duration=DURATION).tables()["within-year"]
+    assert list(table.rows[-1]) == close([2, 100_000])
+
+
+def test_a_state_that_the_table_ends_is_not_charted_at_its_end():
+    table = run(**SURVIVOR, age=OMEGA - 2).tables()["within-year"]
+    assert across(table)[-1] == close(1 + 11 / 12)
+
+
+@pytest.mark.parametrize(
+    ("field", "lowest", "highest", "others"),
+    [
+        ("benefit_growth", -100, 100, {"benefit_shape": "percent"}),
+        ("benefit_step", -100, 1000, {"benefit_shape": "step"}),
+        ("benefit_fall_years", 1, 200, {"benefit_shape": "to-nothing"}),
+        ("duration", 0, 200, {}),
+        ("initial_expense", 0, 10**12, {}),
+        ("renewal_expense", 0, 10**12, {}),
+        ("initial_share", 0, 1000, {"term": 40, "age": 0, "interest": 0}),
+        ("renewal_share", 0, 99, {}),
+    ],
+)
+def test_a_field_takes_its_whole_range_and_no_more(field, lowest, highest, others):
+    for allowed, refused in ((lowest, lowest - 1), (highest, highest + 1)):
+        assert run(**others, **{field: allowed}).figures()["premium"].value > 0
+        with pytest.raises(InputError) as error:
+            run(**others, **{field: refused})
+        assert error.value.field == field
