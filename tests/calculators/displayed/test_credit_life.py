@@ -49,6 +49,7 @@ def test_premiums(years):
     shown = [*parts[:3], sum(parts[3:])][: len(parts)]
     assert numbers_in(working.numbers) == pytest.approx(shown, rel=1e-7)
     assert says(working.remark, "gathers") == (years > 4)
+    assert ("routes" in report.tables()) == (years != 2.5)
 
 
 @pytest.mark.parametrize(

@@ -90,7 +90,12 @@ def test_two_borrowers():
 
 @pytest.mark.parametrize(
     ("text", "lived", "verdict"),
-    [("3; 20", [0.03, 0.2], "falls short"), ("4.99", [0.0499], "exceeds"), ("5", [0.05], "meets")],
+    [
+        ("3; 20", [0.03, 0.2], "falls short"),
+        ("5.01", [0.0501], "falls short"),
+        ("4.99", [0.0499], "exceeds"),
+        ("5", [0.05], "meets"),
+    ],
 )
 def test_unforeseen_inflation(text, lived, verdict):
     report = report_with(inflation=5, lived_inflation=text)
@@ -274,3 +279,9 @@ def test_repayment_near_the_end_of_a_broken_term(typed, shown):
     )
     check_figures(report, reserve=("reserve", cover.reserve(shown)))
     assert not report.notes
+
+
+def test_a_premium_below_one_still_has_its_multiple_and_shares():
+    report, both = report_with(amount=7, **JOINT), replace(LEVEL, lives=(FIRST, SECOND))
+    check_figures(report, joint_multiple=("multiple", both.premium / LEVEL.premium))
+    assert report.tables()["reserves"].rows[4][4] == pytest.approx(both.reserve(1) / both.premium)
