@@ -16,7 +16,7 @@ export function setText(control, text) {
 }
 
 // Two numbers with a separator between them, or more. One comma alone may be decimal.
-const SEVERAL = /\d%?,?[;\s]+[-−\d.]|,.*[,.]|\..*,/;
+const SEVERAL = /\d%?,?[;\s]+[-−\d.]|,.*[,.]|\..*,|;|for|[x×*]/;
 
 export class Form {
   /** @type {Map<string, {fold: HTMLDetailsElement, place: () => void}>} */
