@@ -1,4 +1,4 @@
-"""The calculators. Each module here declares one, as `CALCULATOR`, and is found by its name."""
+"""The calculators. Each module or package here declares one, as `CALCULATOR`, and is found by its name."""
 
 import pkgutil
 from importlib import import_module
@@ -6,7 +6,11 @@ from importlib import import_module
 from ..errors import one_of
 from .common.calculator import Calculator
 
-IDS = [found.name.replace("_", "-") for found in pkgutil.iter_modules(__path__) if not found.ispkg]
+IDS = [
+    found.name.replace("_", "-")
+    for found in pkgutil.iter_modules(__path__)
+    if found.name != "common"
+]
 
 
 def calculator(id: str) -> Calculator:

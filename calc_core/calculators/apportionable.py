@@ -6,9 +6,9 @@ from ..engine.schemes import Death
 from ..interest import accumulation, annuity_certain, force
 from ..policy import Policy
 from .common.calculator import Calculator
+from .common.london.report import FIELDS, Itemised, Wording, london_report
 from .common.notation import num
 from .common.report import TEXT, Column, Table, Working, money
-from .london.report import FIELDS, Itemised, Wording, london_report
 
 WORDS = Wording("apportionable", "refund", "continuous", "unearned: refunded")
 

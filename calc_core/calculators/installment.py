@@ -6,10 +6,10 @@ from ..engine.schemes import Death
 from ..interest import annuity_certain, discount_factor
 from ..policy import Policy
 from .common.calculator import Calculator
+from .common.london.report import FIELDS, Itemised, Wording, london_report
 from .common.notation import annuity_symbol, num
 from .common.premium_working import premium_symbol
 from .common.report import EXACT, FACTOR, Cell, Column, Table, Working, money
-from .london.report import FIELDS, Itemised, Wording, london_report
 
 WORDS = Wording("installment", "deduction", "annual", "unpaid: deducted")
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from .. import approximations
 from ..approximations import solved
-from ..calculators.broffitt.loading import loadings
 from ..calculators.common.basis_form import chosen_basis
 from ..calculators.common.calculator import Inputs
 from ..calculators.common.report import FACTOR
+from ..calculators.fractional.loading import loadings
 from ..interest import nominal_discount
 from ..policy import Policy
 from .common.declaring import Remark, Setting, Side, Sides

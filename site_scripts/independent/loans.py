@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from calc_core import Basis, LifeTable, Loan
-from calc_core.calculators.medved.printed_table import (
+from calc_core.calculators.medved_table.printed_table import (
     INTEREST,
     LEFT_HALF,
     RIGHT_HALF,

@@ -9,7 +9,7 @@ import numpy as np
 
 from calc_core import Policy
 from calc_core.calculators import calculator
-from calc_core.calculators.wider.form import chosen_policy
+from calc_core.calculators.policy.form import chosen_policy
 from calc_core.engine.loss import Loss
 
 from ..independent.cash_flows import Contract

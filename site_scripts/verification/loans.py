@@ -1,7 +1,7 @@
 """Cover on any loan, against a debt that NumPy rolls forward one installment at a time."""
 
 from calc_core.calculators import calculator
-from calc_core.calculators.borrowing.form import chosen_cover
+from calc_core.calculators.loan_cover.form import chosen_cover
 from calc_core.credit_life import CHARGED_ON
 
 from ..independent.borrowers import Borrowers

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from calc_core import Policy, credit_life_premium
-from calc_core.calculators.comparison.schemes import five_schemes
+from calc_core.calculators.compare.schemes import five_schemes
 from calc_core.engine.loss import Loss
 
 from ..independent.cash_flows import Contract

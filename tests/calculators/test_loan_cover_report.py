@@ -9,8 +9,8 @@ import pytest
 
 from calc_core import Basis, InputError, JointLife, Life, Loan, life_table
 from calc_core.calculators import calculator
-from calc_core.calculators.borrowing.periods import thinned
 from calc_core.calculators.common.report import Chart, Table
+from calc_core.calculators.loan_cover.periods import thinned
 from site_scripts.independent.borrowers import Borrowers, rolled
 from tests.calculators.arithmetic import evaluate
 

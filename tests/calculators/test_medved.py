@@ -6,7 +6,7 @@ import pytest
 
 from calc_core import Basis, InputError, LifeTable, medved
 from calc_core.calculators import calculator
-from calc_core.calculators.medved.printed_table import LEFT_HALF, indexed_loan
+from calc_core.calculators.medved_table.printed_table import LEFT_HALF, indexed_loan
 from site_scripts.independent.loans import TableFits
 from site_scripts.independent.published import PRINTED_SCHEDULE
 

@@ -7,7 +7,7 @@ import pytest
 
 from calc_core import Basis, InputError, JointLife, LastSurvivor, Life, LifeTable, life_table
 from calc_core.calculators import calculator
-from calc_core.calculators.wider import rolling
+from calc_core.calculators.policy import rolling
 from calc_core.cli import main
 from calc_core.engine.payoff import Payoff
 from site_scripts.independent import cash_flows

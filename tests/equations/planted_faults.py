@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calc_core import Policy, medved
-from calc_core.calculators.broffitt import loading
+from calc_core.calculators.fractional import loading
 from calc_core.engine.debts import Debt
 from calc_core.engine.lifetime import Lifetime
 from calc_core.engine.schemes import Scheme

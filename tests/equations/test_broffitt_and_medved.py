@@ -8,7 +8,7 @@ import pytest
 
 from calc_core import InputError, Loan, approximations, medved
 from calc_core.calculators import calculator
-from calc_core.calculators.broffitt import loading
+from calc_core.calculators.fractional import loading
 from calc_core.equations import equations_of, fractional_premiums
 from calc_core.equations.common import borrowers
 from calc_core.equations.common.declaring import judged

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...calculators.common.calculator import Inputs
 from ...calculators.common.policy_form import within_cover
-from ...calculators.wider.form import chosen_policy
+from ...calculators.policy.form import chosen_policy
 from ...engine.yearly import in_year
 from ...lives import LastSurvivor
 from ...policy import Policy

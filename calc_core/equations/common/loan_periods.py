@@ -9,9 +9,9 @@ from operator import mul
 from typing import Any
 
 from ...basis import Basis
-from ...calculators.borrowing.form import chosen_cover
 from ...calculators.common.calculator import Inputs
 from ...calculators.common.deaths import Function
+from ...calculators.loan_cover.form import chosen_cover
 from ...credit_life import CreditLife
 from ...engine.payoff import period_of
 from ...engine.yearly import in_year

@@ -3,8 +3,8 @@
 import math
 
 from ...calculators.common.charting import last_duration
+from ...calculators.common.london.cash_flows import retrospective_reserves
 from ...calculators.common.report import EXACT, FACTOR, RESIDUAL, SMALL
-from ...calculators.london.cash_flows import retrospective_reserves
 from .book import Book
 from .formulas import continuous_annuity, mean_discount, mean_timed_discount
 from .policies import ANNUAL, CONTINUOUS, Plan, PolicySheets, rolled_forward, time_in_cover

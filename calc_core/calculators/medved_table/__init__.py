@@ -1,12 +1,12 @@
 """Medved's printed table of premiums, beside what his model and one other formula give."""
 
-from ..engine.quadrature import dot
-from ..medved import hatted_factors
-from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.fields import Choice
-from .common.loan_form import loan_code
-from .common.notation import num
-from .common.report import (
+from ...engine.quadrature import dot
+from ...medved import hatted_factors
+from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.fields import Choice
+from ..common.loan_form import loan_code
+from ..common.notation import num
+from ..common.report import (
     EXACT,
     FACTOR,
     Chart,
@@ -19,9 +19,9 @@ from .common.report import (
     Table,
     Working,
 )
-from .common.snippets import program
-from .medved.multiples import multiples_section
-from .medved.printed_table import (
+from ..common.snippets import program
+from .multiples import multiples_section
+from .printed_table import (
     INTEREST,
     LEFT_HALF,
     RIGHT_HALF,

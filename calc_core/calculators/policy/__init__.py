@@ -2,19 +2,19 @@
 
 from functools import partial
 
-from ..gross import GrossPolicy
-from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.fields import Choice, Number
-from .common.negative_reserves import by_duration, negative_reserve_notes
-from .common.report import OnDemand, Report
-from .common.second_life import GROUP
-from .common.snippets import program
-from .wider.extras import EXPENSE_FIELDS, LOSS, describe_expenses, gross_section, loss_section
-from .wider.form import WIDER_FIELDS, chosen_policy
-from .wider.premium import premium_section
-from .wider.reserves import reserve_section
-from .wider.roll_forward import roll_section
-from .wider.states import STATE_LABELS, STATE_WORDS, states_of
+from ...gross import GrossPolicy
+from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.fields import Choice, Number
+from ..common.negative_reserves import by_duration, negative_reserve_notes
+from ..common.report import OnDemand, Report
+from ..common.second_life import GROUP
+from ..common.snippets import program
+from .extras import EXPENSE_FIELDS, LOSS, describe_expenses, gross_section, loss_section
+from .form import WIDER_FIELDS, chosen_policy
+from .premium import premium_section
+from .reserves import reserve_section
+from .roll_forward import roll_section
+from .states import STATE_LABELS, STATE_WORDS, states_of
 
 DURATION = Number(
     "duration",

@@ -3,15 +3,14 @@
 import math
 from dataclasses import replace
 
-from .. import approximations
-from ..basis import Basis
-from ..interest import nominal_discount
-from ..policy import Policy
-from .broffitt.loading import loading_section
-from .common.basis_form import basis_fields, chosen_basis
-from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.notation import issue_age, num
-from .common.policy_form import (
+from ... import approximations
+from ...basis import Basis
+from ...interest import nominal_discount
+from ...policy import Policy
+from ..common.basis_form import basis_fields, chosen_basis
+from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.notation import issue_age, num
+from ..common.policy_form import (
     AGE,
     CHARTED_FREQUENCIES,
     PAYMENTS,
@@ -25,8 +24,8 @@ from .common.policy_form import (
     time_of_death,
     within_cover,
 )
-from .common.premium_working import premium_working
-from .common.report import (
+from ..common.premium_working import premium_working
+from ..common.report import (
     EXACT,
     TEXT,
     Chart,
@@ -40,7 +39,8 @@ from .common.report import (
     Working,
     money,
 )
-from .common.snippets import program
+from ..common.snippets import program
+from .loading import loading_section
 
 ERROR = Style("percent", 4)
 ERROR_COLUMNS = (Column("(1) and (3)", ERROR), Column("(2)", ERROR))

@@ -2,16 +2,16 @@
 
 from functools import partial
 
-from .borrowing.charges import charge_section
-from .borrowing.form import COVER_FIELDS, chosen_cover
-from .borrowing.premium import couple_section, premium_section, shortfall_section
-from .borrowing.refunds import refund_section, within_reach
-from .borrowing.reserve import reserve_section
-from .borrowing.schedule import schedule_section
-from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.loan_form import describe_rate
-from .common.report import OnDemand, Report
-from .common.snippets import program
+from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.loan_form import describe_rate
+from ..common.report import OnDemand, Report
+from ..common.snippets import program
+from .charges import charge_section
+from .form import COVER_FIELDS, chosen_cover
+from .premium import couple_section, premium_section, shortfall_section
+from .refunds import refund_section, within_reach
+from .reserve import reserve_section
+from .schedule import schedule_section
 
 
 def compute(inputs: Inputs) -> Report:

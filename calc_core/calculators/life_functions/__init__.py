@@ -4,20 +4,20 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from ..lives import Life, plain_age
-from .common.basis_form import basis_fields, chosen_basis, table_name
-from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.fields import Choice, Number
-from .common.policy_form import PAYMENTS, TERM
-from .common.report import OnDemand, Report
-from .common.second_life import ANY_AGE, chosen_lives, second_life_fields
-from .common.snippets import program
-from .functions import varied
-from .functions.at_age import at_age
-from .functions.columns import tables
-from .functions.couples import two_lives
-from .functions.subject import Subject
-from .functions.woolhouse import woolhouse
+from ...lives import Life, plain_age
+from ..common.basis_form import basis_fields, chosen_basis, table_name
+from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.fields import Choice, Number
+from ..common.policy_form import PAYMENTS, TERM
+from ..common.report import OnDemand, Report
+from ..common.second_life import ANY_AGE, chosen_lives, second_life_fields
+from ..common.snippets import program
+from . import varied
+from .at_age import at_age
+from .columns import tables
+from .couples import two_lives
+from .subject import Subject
+from .woolhouse import woolhouse
 
 
 def compute(inputs: Inputs) -> Report:

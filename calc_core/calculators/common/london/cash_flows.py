@@ -3,10 +3,10 @@
 import math
 from functools import cache
 
-from ...interest import annuity_certain, discount_factor
-from ...policy import Policy
-from ..common.deaths import Year, years_ahead
-from ..common.notation import issue_age
+from ....interest import annuity_certain, discount_factor
+from ....policy import Policy
+from ..deaths import Year, years_ahead
+from ..notation import issue_age
 
 # Going forwards divides by ₜEₓ, and so magnifies rounding. Stop at this many sums insured.
 MOST_ACCUMULATED = 100

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from ..gross import GrossPolicy
-from ..policy import Policy
-from .common.basis_form import basis_fields, chosen_basis
-from .common.calculator import DECIMALS, Calculator, Inputs
-from .common.fields import Choice, Number
-from .common.policy_form import (
+from ...gross import GrossPolicy
+from ...policy import Policy
+from ..common.basis_form import basis_fields, chosen_basis
+from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.fields import Choice, Number
+from ..common.policy_form import (
     PAYMENTS,
     POLICY_FIELDS,
     UP_TO_WEEKLY,
@@ -15,12 +15,12 @@ from .common.policy_form import (
     policy_arguments,
     policy_code,
 )
-from .common.report import OnDemand, Report
-from .common.snippets import program
-from .comparison.losses import loss_section
-from .comparison.premiums import frequency_section, gross_section, net_section
-from .comparison.reserves import reserve_notes, reserve_section
-from .comparison.schemes import five_schemes
+from ..common.report import OnDemand, Report
+from ..common.snippets import program
+from .losses import loss_section
+from .premiums import frequency_section, gross_section, net_section
+from .reserves import reserve_notes, reserve_section
+from .schemes import five_schemes
 
 NET_MEANS = "Only the figures marked gross count them."
 EXPENSES = (

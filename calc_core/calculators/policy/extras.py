@@ -12,7 +12,7 @@ from ..common.fields import Choice
 from ..common.notation import num
 from ..common.report import EXACT, PERCENT, Column, Figure, Section, Table, Working, money
 from ..compare import EXPENSES, NET_MEANS
-from ..comparison.losses import NET_LOSS
+from ..compare.losses import NET_LOSS
 from .premium import premium_label
 from .states import STATE_WORDS
 

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from ...interest import annuity_certain
-from ...policy import Policy
-from ..common.charting import lifetime_stop, scheme_column
-from ..common.notation import annuity_symbol, num
-from ..common.premium_working import premium_symbol
-from ..common.report import EXACT, RESIDUAL, Chart, Column, Figure, Section, Table, Working, money
+from ....interest import annuity_certain
+from ....policy import Policy
+from ..charting import lifetime_stop, scheme_column
+from ..notation import annuity_symbol, num
+from ..premium_working import premium_symbol
+from ..report import EXACT, RESIDUAL, Chart, Column, Figure, Section, Table, Working, money
 from .cash_flows import loss_in_year, retrospective_reserves
 
 # Per unit of sum insured. Rounding leaves about 1e-15, and Jordan's version about 1e-6.

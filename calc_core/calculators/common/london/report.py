@@ -6,15 +6,15 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ...engine.schemes import Death
-from ...errors import InputError
-from ...policy import Policy
-from ..common.basis_form import basis_fields, chosen_basis
-from ..common.calculator import DECIMALS, Inputs
-from ..common.charting import differences, last_duration, lifetime_stop
-from ..common.negative_reserves import negative_reserve_notes
-from ..common.notation import Term, num, premium_annuity, ratio
-from ..common.policy_form import (
+from ....engine.schemes import Death
+from ....errors import InputError
+from ....policy import Policy
+from ..basis_form import basis_fields, chosen_basis
+from ..calculator import DECIMALS, Inputs
+from ..charting import differences, last_duration, lifetime_stop
+from ..negative_reserves import negative_reserve_notes
+from ..notation import Term, num, premium_annuity, ratio
+from ..policy_form import (
     POLICY_FIELDS,
     describe_policy,
     policy_arguments,
@@ -22,8 +22,8 @@ from ..common.policy_form import (
     time_of_death,
     within_cover,
 )
-from ..common.premium_working import payment_figures, premium_symbol, premium_working
-from ..common.report import (
+from ..premium_working import payment_figures, premium_symbol, premium_working
+from ..report import (
     EXACT,
     SMALL,
     Chart,
@@ -37,7 +37,7 @@ from ..common.report import (
     Working,
     money,
 )
-from ..common.snippets import program
+from ..snippets import program
 from .identities import identity_section, largest_gap
 
 FIELDS = (

@@ -1,1 +1,0 @@
-"""Parts of the calculator for Broffitt's note."""

@@ -1,1 +1,0 @@
-"""What Medved's calculators stand on."""
