@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .credit_life import CreditLife, credit_life_premium
     from .gross import GrossPolicy, PreliminaryTerm
     from .loan import Loan
-    from .readers.files import read_tables
+    from .table_files.files import read_tables
 else:
     # These load when first used, since every visit to the site would otherwise wait for them.
     _HOMES = {
@@ -26,7 +26,7 @@ else:
         "GrossPolicy": ".gross",
         "PreliminaryTerm": ".gross",
         "Loan": ".loan",
-        "read_tables": ".readers.files",
+        "read_tables": ".table_files.files",
     }
 
     def __getattr__(name: str) -> object:

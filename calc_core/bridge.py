@@ -15,8 +15,8 @@ from .output.latex import latex_table
 from .output.life_tables import preview_html, table_file
 from .output.markdown import markdown_table
 from .output.spreadsheet import csv_table
-from .readers.records import from_record
 from .support.optional import MissingLibrary
+from .table_files.records import from_record
 
 Message = dict[str, Any]
 
@@ -103,13 +103,13 @@ def _preview(request: Message) -> Message:
 
 
 def _read(request: Message) -> Message:
-    from .readers.dialog import read
+    from .table_files.dialog import read
 
     return read(request)
 
 
 def _survey(request: Message) -> Message:
-    from .readers.dialog import survey
+    from .table_files.dialog import survey
 
     return survey(request)
 

@@ -29,13 +29,14 @@ ON_DEMAND = (
     "calc_core.output.workbook",
     "calc_core.output.sheets",
     "calc_core.practice",
-    "calc_core.readers",
+    "calc_core.table_files",
 )
 # The archives that every first result waits for.
 FIRST = ("library", "core")
 # The command line, which is not shipped.
 _NATIVE_ONLY = (
     "calc_core.__main__",
+    "calc_core.readers",
     "calc_core.cli",
     "calc_core.output.cli",
     "calc_core.output.table_flags",

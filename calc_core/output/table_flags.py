@@ -9,8 +9,8 @@ from ..calculators.common.basis_form import TableChoice
 from ..calculators.common.fields import Number
 from ..errors import InputError, quoted
 from ..mortality import OLDEST_AGE, LifeTable
-from ..readers.files import read_tables
-from ..readers.overrides import QUANTITIES, UNITS
+from ..table_files.files import read_tables
+from ..table_files.overrides import QUANTITIES, UNITS
 
 _FLAGS = {
     "pick": "Which of a file's tables: its number, or words from its name.",

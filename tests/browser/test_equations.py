@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from calc_core import LifeTable
 from calc_core.bridge import handle
 from calc_core.equations import PAPERS, equations_of
-from calc_core.readers.records import to_record
+from calc_core.table_files.records import to_record
 from tests.browser.driving import Driver, python_worker
 from tests.browser.test_access import OVERFLOW, findings
 from tests.browser.test_own_tables import open_dialog

@@ -13,7 +13,7 @@ from calc_core.calculators import calculator
 from tests.browser.stock_browsers import firefox, visit, webkit
 from tests.browser.test_equations import left_in, request
 from tests.browser.test_own_tables import premium
-from tests.readers.test_records import FORMAT_1
+from tests.table_files.test_records import FORMAT_1
 
 
 @pytest.fixture(params=[firefox, webkit])

@@ -6,9 +6,9 @@ from playwright.sync_api import expect
 
 from calc_core import Basis, LifeTable, Policy, read_tables
 from tests.browser.driving import Driver
-from tests.readers.test_records import FORMAT_1
-from tests.readers.test_shapes import FILES, FIRST, SECOND
-from tests.readers.workbooks import TWO_YEARS
+from tests.table_files.test_records import FORMAT_1
+from tests.table_files.test_shapes import FILES, FIRST, SECOND
+from tests.table_files.workbooks import TWO_YEARS
 
 MARKUP = '<img src=x onerror="document.title=1">'
 

@@ -11,12 +11,12 @@ from calc_core import LifeTable
 from tests.browser.driving import Driver, python_worker
 from tests.browser.test_own_tables import open_dialog, premium
 
-MISREAD = Path(__file__).parents[1] / "readers" / "misread"
+MISREAD = Path(__file__).parents[1] / "table_files" / "misread"
 OUTCOMES = json.loads((MISREAD / "expected.json").read_text(encoding="utf-8"))
 RATES = [0.011, 0.013, 0.016, 0.02]
 PLAIN = b"age,qx\n60,0.011\n61,0.013\n62,0.016\n63,0.02\n"
 NEVER_ENDING = """
-from calc_core.readers import dialog, progress
+from calc_core.table_files import dialog, progress
 
 def read_for_ever(*arguments, **keywords):
     progress.report(0.5)
@@ -177,7 +177,7 @@ def test_archives_are_fetched_when_needed_and_again_after_a_failure(page):
     fetched.clear()
     preview.bring(PLAIN)
     expect(preview.use).to_be_visible()
-    assert fetched == ["calc_core.readers"]
+    assert fetched == ["calc_core.table_files"]
 
     page.context.route("**/xlrd-*.zip", lambda route: route.fulfill(status=503), times=1)
     preview.bring((MISREAD / "binary.xls").read_bytes(), "binary.xls")
@@ -185,4 +185,4 @@ def test_archives_are_fetched_when_needed_and_again_after_a_failure(page):
     preview.dialog.get_by_role("button", name="Try again").click()
     expect(preview.dialog).to_contain_text("Ages 60 to")
     expect(preview.use).to_be_visible()
-    assert fetched == ["calc_core.readers", "xlrd", "xlrd"]
+    assert fetched == ["calc_core.table_files", "xlrd", "xlrd"]

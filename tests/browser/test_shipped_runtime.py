@@ -10,10 +10,10 @@ from calc_core.bridge import handle
 from calc_core.calculators import IDS, calculator
 from calc_core.calculators.common.report import Chart
 from calc_core.practice import KINDS
-from calc_core.readers import decoding
+from calc_core.table_files.formats import decoding
 from tests.browser.driving import Driver, python_worker
-from tests.readers.test_refusals import REFUSED, SAMPLES
-from tests.readers.test_shapes import FILES
+from tests.table_files.test_refusals import REFUSED, SAMPLES
+from tests.table_files.test_shapes import FILES
 
 ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252", "mac-roman")
 

@@ -11,7 +11,7 @@ import pytest
 from calc_core import Basis, LifeTable, Policy, life_table, read_tables
 from calc_core.calculators import IDS, calculator
 from calc_core.cli import main
-from tests.readers.test_shapes import FILES
+from tests.table_files.test_shapes import FILES
 
 
 @pytest.fixture

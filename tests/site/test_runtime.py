@@ -35,7 +35,7 @@ def test_first_download_leaves_out_what_is_fetched_on_demand(site):
         assert first.isdisjoint(contents(site, role))
     modules = {name.partition(".")[0].replace("/", ".") for name in first}
     early = {name for name in modules if name.startswith((*runtime.ON_DEMAND, *LIBRARIES))}
-    assert early == {"calc_core.readers.__init__", "calc_core.readers.records"}
+    assert early == {"calc_core.table_files.__init__", "calc_core.table_files.records"}
 
 
 def test_a_library_ships_with_its_licence(site):

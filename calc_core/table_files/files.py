@@ -1,0 +1,195 @@
+"""Tell what kind of file this is from its contents, and read it."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError, refusal
+from ..mortality import LifeTable
+from ..support.optional import MissingLibrary
+from . import overrides
+from .formats import soa
+from .formats.decoding import codec_named, decode
+from .formats.delimited import text_rows
+from .formats.soa_export import from_export, is_export
+from .formats.xls import BINARY_SIGNATURES, binary_sheets
+from .formats.xlsx import workbook_sheets
+from .formats.xml_tree import parse_xml
+from .layout.cells import Row
+from .limits import MOST_BYTES, check_size, refuse
+from .overrides import Overrides
+from .progress import stage
+from .tables import Survey, sheet_tables, survey
+
+_UNREAD = {
+    b"%PDF": (
+        "this is a PDF, which is not read; copy the table from it and paste the text, or "
+        "download the table as CSV."
+    ),
+    b"\x1f\x8b": "this is a gzip archive; unpack it first.",
+}
+# A title in brackets, such as "[2020] Males", is not JSON.
+_JSON = re.compile(
+    r'(?:\[\s*)*\{\s*(?:"[^"\n]*"\s*:|\})|\[\s*\[\s*[-\d"]|\[\s*(?:"[^"\n]*"|[-+.\deE]+)\s*,[^\]]*\]\s*$'
+)
+
+
+class _Opened(NamedTuple):
+    """A file that has been taken apart: an SOA document, or else sheets of rows."""
+
+    # What the notes say of the format.
+    form: str
+    document: soa.Document | None = None
+    sheets: Sequence[tuple[str, list[Row]]] = ()
+    split_by_commas: bool = False
+    guesses: tuple[str, ...] = ()
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        check_size(path.stat().st_size)
+        with path.open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "not a path"
+        raise refuse(
+            f"{str(path)[:200]!r} cannot be opened ({reason}); give a file's path, or its bytes."
+        ) from None
+
+
+def _open_workbook(sheets: list[tuple[str, list[Row]]], form: str) -> _Opened:
+    filled = [rows for _, rows in sheets if rows]
+    if len(filled) == 1 and is_export(filled[0]):
+        return _Opened("the SOA's export, in a workbook", from_export(filled[0]))
+    return _Opened(form, sheets=sheets)
+
+
+def _open_text(text: str, encoding: str) -> _Opened:
+    stripped = text.lstrip()
+    if not stripped:
+        raise refuse("the file is empty; choose one that holds a life table.")
+    if _JSON.match(stripped):
+        raise refuse(
+            "this is JSON, which is not read; save the table as CSV, with a column of ages and "
+            "a column of rates."
+        )
+    if stripped[0] == "<" and (stripped[1:2].isalpha() or stripped[1:2] in "?!"):
+        if (
+            "<html" in text[:2000].lower()
+            or "<table" in text[:2000]
+            or (root := parse_xml(stripped)).tag != "XTbML"
+        ):
+            raise refuse(
+                "this is a web page, or XML that is not XTbML; copy the table and paste it, or "
+                "save it as CSV."
+            )
+        return _Opened("XTbML", soa.from_xtbml(root))
+    rows, separator = text_rows(text)
+    if is_export(rows):
+        return _Opened(f"the SOA's CSV export ({encoding})", from_export(rows))
+    return _Opened(
+        f"text ({encoding}) with {separator} between the columns",
+        sheets=[("", rows)],
+        split_by_commas=separator == "commas",
+    )
+
+
+def _open(data: bytes, encoding: str | None) -> _Opened:
+    check_size(len(data))
+    codec = codec_named(encoding) if encoding else None
+    for signature, problem in _UNREAD.items():
+        if data.startswith(signature):
+            raise refuse(problem)
+    if data.startswith(BINARY_SIGNATURES):
+        return _open_workbook(binary_sheets(data, codec), "a binary .xls workbook")
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        if codec:
+            raise InputError("encoding", "an .xlsx workbook states its own; leave this unset.")
+        return _open_workbook(workbook_sheets(data), "an .xlsx workbook")
+    decoded = decode(data, codec)
+    return _open_text(decoded.text, decoded.encoding)._replace(guesses=decoded.notes)
+
+
+def _tables(opened: _Opened, name: str, chosen: Overrides) -> list[LifeTable]:
+    if not opened.document:
+        return sheet_tables(list(opened.sheets), name, opened.split_by_commas, chosen)
+    for field, value in chosen._asdict().items():
+        if value is not None and field != "encoding":
+            raise InputError(
+                field, "the SOA's formats state their own ages, columns and unit; leave this unset."
+            )
+    return soa.soa_tables(opened.document)
+
+
+def survey_file(data: bytes, encoding: str | None = None) -> Survey:
+    """What there is to choose from. Nothing, in the SOA's formats or a file that cannot be opened."""
+    try:
+        opened = _open(data, encoding)
+        if not opened.document:
+            return survey(list(opened.sheets), opened.split_by_commas)
+    except MissingLibrary:
+        raise
+    except InputError:
+        pass
+    return Survey([], True)
+
+
+def read_tables(
+    path_or_bytes: str | os.PathLike[str] | bytes,
+    name: str = "",
+    *,
+    column: str | None = None,
+    quantity: str | None = None,
+    unit: str | None = None,
+    encoding: str | None = None,
+    first_age: int | None = None,
+) -> list[LifeTable]:
+    """Every life table in a file, each named by its sheet, year, sex or column.
+
+    It reads CSV, TSV, space-aligned text, .xlsx, .xls, and the SOA's XTbML and CSV export, up to
+    20 MB and 200,000 rows. Binary .xls needs the extra `premium-papers[spreadsheets]`. Each table's
+    `notes` say how it was read. The keywords overrule what would be inferred from the file.
+
+    Args:
+        path_or_bytes: The file's path, or its contents.
+        name: Stands in for a title that the file lacks.
+        column: The one column to read, by its spreadsheet letter or its heading.
+        quantity: What the column holds: "q", "p", "l" or "d".
+        unit: "fraction", "percent", "per-mille", "per-10000" or "per-100000".
+        encoding: A text file's encoding, such as "cp1250" or "shift_jis".
+        first_age: The age of the first row, in a file with no column of ages.
+
+    Raises:
+        InputError: If there is no usable table, or a keyword cannot apply to the file. The message
+            gives the cause and the remedy.
+
+    Examples:
+        >>> men, women = read_tables(b"Age;qx male;qx female\\n60;0,012;0,007\\n61;0,013;0,008")
+        >>> women.name, women.q(61)
+        ('qx female', 0.008)
+    """
+    if isinstance(path_or_bytes, bytes | bytearray | memoryview):
+        data = bytes(path_or_bytes)
+    elif isinstance(path_or_bytes, str | os.PathLike):
+        data, name = _contents(Path(path_or_bytes)), name or Path(path_or_bytes).stem
+    else:
+        raise refusal("file", path_or_bytes, "a path, or the file's bytes")
+    chosen = overrides.checked(column, quantity, unit, encoding, first_age)
+    try:
+        with stage(0, 0.4):
+            opened = _open(data, chosen.encoding)
+        with stage(0.4, 1):
+            tables = _tables(opened, name, chosen)
+    except InputError as error:
+        if isinstance(error, MissingLibrary) or error.field in Overrides._fields:
+            raise
+        raise refuse(error.problem) from None
+    notes = (f"Read as {opened.form}.", *opened.guesses)
+    if opened.document:
+        notes += opened.document.notes
+    return [replace(table, notes=(*notes, *table.notes)) for table in tables]

@@ -1,0 +1,166 @@
+"""The sheets of an .xlsx workbook, as rows of text."""
+
+import io
+import posixpath
+import re
+import zipfile
+import zlib
+
+# Zip names need this. Importing it keeps it in the browser's trimmed standard library.
+from encodings import cp437  # noqa: F401
+from xml.etree.ElementTree import Element
+
+from ...errors import InputError
+from ..layout.cells import Row
+from ..limits import MOST_BYTES, MOST_PARTS, check_size, refuse, too_large
+from ..progress import counted, stage
+from .workbook_cells import Sheets, number_text
+from .xml_tree import parse_xml
+
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%", "67": "0%", "68": "0.00%"}
+
+
+def _unescaped(text: str) -> str:
+    """Excel writes a character that XML cannot hold, such as a carriage return, as _x000D_."""
+
+    def character(escape: re.Match[str]) -> str:
+        found = chr(int(escape[1], 16))
+        return found if found.isprintable() else "\n" if found == "\n" else " "
+
+    return _ESCAPE.sub(character, text).strip()
+
+
+def _text(element: Element) -> str:
+    # Skip <rPh>, which holds a pronunciation guide.
+    runs = [element, *element.findall("r")]
+    return _unescaped("".join(run.findtext("t", "") for run in runs))
+
+
+def _column(reference: str) -> int:
+    index = 0
+    for letter in reference.rstrip("0123456789")[:4].upper():
+        index = index * 26 + ord(letter) - ord("A") + 1
+    return index - 1
+
+
+def _formats(styles: Element) -> dict[str, str]:
+    """The number format of each style, by the index that cells use."""
+    codes = _BUILT_IN_FORMATS | {
+        code.get("numFmtId", ""): code.get("formatCode", "")
+        for code in styles.iterfind("numFmts/numFmt")
+    }
+    return {
+        str(index): codes.get(style.get("numFmtId", "0"), "")
+        for index, style in enumerate(styles.iterfind("cellXfs/xf"))
+    }
+
+
+def _links(sheet: Element) -> set[tuple[int, int]]:
+    """The row and column at which each hyperlink starts."""
+    starts = (link.get("ref", "").partition(":")[0] for link in sheet.iter("hyperlink"))
+    return {
+        (int(match[1]), _column(start))
+        for start in starts
+        if (match := re.fullmatch(r"[A-Z]+(\d+)", start))
+    }
+
+
+class _Workbook:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive = archive
+        self._bytes_read = 0
+        self._sheets = Sheets()
+        self._formats: dict[str, str] = {}
+        self._strings: list[str] = []
+
+    def _part(self, name: str) -> Element:
+        # Count what is really unpacked: the directory can lie, and sheets can share a part.
+        with self._archive.open(name) as part:
+            data = part.read(MOST_BYTES + 1 - self._bytes_read)
+        self._bytes_read += len(data)
+        check_size(self._bytes_read, "the unpacked workbook")
+        return parse_xml(data)
+
+    def sheets(self) -> list[tuple[str, list[Row]]]:
+        targets = {}
+        for link in self._part("xl/_rels/workbook.xml.rels"):
+            path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
+            targets[link.attrib["Id"]] = path
+            if link.get("Type", "").endswith("/sharedStrings"):
+                self._strings = [_text(item) for item in self._part(path)]
+            elif link.get("Type", "").endswith("/styles") and path in self._archive.namelist():
+                self._formats = _formats(self._part(path))
+        sheets = list(self._part("xl/workbook.xml").iter("sheet"))
+        for done, sheet in enumerate(sheets):
+            key = next(value for name, value in sheet.attrib.items() if name.endswith(":id"))
+            with stage(done / len(sheets), (done + 1) / len(sheets)):
+                with stage(0, 0.6):
+                    part = self._part(targets[key])
+                self._sheets.begin(
+                    _unescaped(sheet.get("name", "")), sheet.get("state", "visible") != "visible"
+                )
+                with stage(0.6, 1):
+                    self._add_rows(part)
+        return self._sheets.in_order()
+
+    def _add_rows(self, sheet: Element) -> None:
+        number, links = 0, _links(sheet)
+        for row in counted(sheet.findall("sheetData/row")):
+            number, column = int(row.get("r", number + 1)), -1
+            cells = {}
+            for cell in row.findall("c"):
+                column = _column(cell.attrib["r"]) if "r" in cell.attrib else column + 1
+                cells[column] = self._value(cell)
+                if cell.findtext("f", "").upper().startswith("HYPERLINK("):
+                    links.add((number, column))
+            self._sheets.add_row(number, cells)
+        self._sheets.drop_links(links)
+
+    def _value(self, cell: Element) -> str:
+        kind, value = cell.get("t", "n"), cell.findtext("v", "").strip()
+        if kind == "s":
+            # One long string may be shared by every cell.
+            return self._strings[int(value)][:500] if value else ""
+        if kind == "inlineStr":
+            return "".join(map(_text, cell.findall("is")))
+        if not value and cell.find("f") is not None and kind != "str":
+            return "(a formula with no saved value)"
+        if kind == "n" and value:
+            return number_text(value, self._formats.get(cell.get("s", "0"), ""))
+        if kind == "b":
+            return "TRUE" if value == "1" else "FALSE"
+        return _unescaped(value)
+
+
+def workbook_sheets(data: bytes) -> list[tuple[str, list[Row]]]:
+    if data.count(b"PK\x01\x02") > MOST_PARTS:
+        raise too_large(f"the workbook has more than {MOST_PARTS:,} parts")
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            check_size(sum(part.file_size for part in archive.infolist()), "the unpacked workbook")
+            if "xl/workbook.xml" not in archive.namelist():
+                raise refuse(
+                    "this is a zip archive, or a document that is not an .xlsx workbook; unpack it, "
+                    "or save the table as .xlsx or CSV."
+                )
+            if any(
+                part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+                for part in archive.infolist()
+            ):
+                raise zipfile.BadZipFile
+            return _Workbook(archive).sheets()
+    except InputError:
+        raise
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        LookupError,
+        ValueError,
+        RuntimeError,
+        StopIteration,
+    ):
+        raise refuse(
+            "the workbook is damaged or cut short; download it again, or save it as CSV."
+        ) from None

@@ -1,0 +1,1 @@
+"""What a column holds. Headings only propose a reading, and its values decide."""

@@ -1,0 +1,265 @@
+"""The life tables in one block: each chosen column turned into death rates."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import accumulate, pairwise
+from typing import cast
+
+from ...errors import InputError
+from ...mortality import LifeTable, rates_from_survivors
+from ..layout.blocks import Block
+from ..layout.cells import is_missing, numbers_in
+from ..limits import refuse
+from ..overrides import QUANTITIES, Overrides
+from .columns import check_ages, checked_rates, checked_survivors, letter, read_series
+from .evidence import distance, is_radix, power_above
+from .heading_words import Kind, folded
+from .names import short
+from .quantities import SCALE_REFUSAL, Column, Pair, columns_to_read, described_columns
+from .select_rates import select_table
+from .units import column_unit
+
+__all__ = ["SCALE_REFUSAL", "block_tables"]
+
+
+def _from_survivors(block: Block, column: Column, first_age: int) -> LifeTable:
+    series = read_series(block, column.index, first_age, counts=True)
+    if series.values[:1] in ([1], [100]):
+        series = read_series(block, column.index, first_age, counts=False)
+    rates = rates_from_survivors(checked_survivors(series, column.index))
+    notes = [f"Rates worked out from the survivors l in {column}."]
+    doubts = []
+    if column.kind == "L":
+        has_radix = f"{series.values[0]:.0f}".rstrip("0") == "1"
+        if series.first_age == 0 and not has_radix:
+            raise refuse(
+                f"{column} does not start from a round number, so it seems to hold person-years L, not "
+                "survivors l; use the lx or qx column, or head it lx if it is survivors."
+            )
+        if has_radix:
+            notes.append(
+                "A capital L often means person-years, but there is no other column of survivors."
+            )
+        else:
+            doubts.append(
+                f"The values in {column} were taken as survivors l, but a capital L often means "
+                "person-years. If they are survivors, choose the quantity l."
+            )
+    return LifeTable(
+        tuple(rates), series.first_age, "", notes=tuple(notes), reading_doubts=tuple(doubts)
+    )
+
+
+def _from_deaths(block: Block, column: Column, first_age: int) -> LifeTable:
+    series = read_series(block, column.index, first_age, counts=True)
+    deaths, total = series.values, sum(series.values)
+    if not 0 < total < 1e300 or min(deaths) < 0:
+        raise refuse(f"{column} does not hold deaths; give numbers from 0 up, not all of them 0.")
+    doubts: tuple[str, ...] = ()
+    radix, left = power_above(total), 0.0
+    reaches_the_end = series.first_age + len(deaths) > 110
+    if is_radix(total):
+        left = radix - total if radix - total > 1e-12 * radix else 0
+    elif deaths[-1] > (2e-4 if reaches_the_end else 1e-6) * total:
+        left = radix - total if total > (0.95 if series.first_age else 0.5) * radix else 0
+        doubts = (
+            f"The deaths in {column} do not seem to run until all have died, so the number alive at "
+            f"the start is a guess: {total + left:,.10g}. Every rate depends on it. Use l or q if you can.",
+        )
+    alive = list(accumulate(reversed(deaths), initial=left))[::-1]
+    rates = [min(1, dying / now) for dying, now in zip(deaths, alive, strict=False) if now]
+    note = f"Rates worked out from the deaths d in {column}, with {alive[0]:,.10g} alive at first."
+    return LifeTable(tuple(rates), series.first_age, "", notes=(note,), reading_doubts=doubts)
+
+
+def _implied(block: Block, survivors: Column, first_age: int) -> dict[int, float]:
+    """The rate at each age that a column of survivors gives."""
+    alive = numbers_in([row.cell(survivors.index) for row in block.rows], counts=True)
+    return {
+        age: (now - later) / now
+        for age, (now, later) in enumerate(pairwise(alive), first_age)
+        if now and later is not None
+    }
+
+
+def _rounded_too_far(given: list[float], implied: list[float]) -> bool:
+    lost = sum(not rate and other > 0 for rate, other in zip(given, implied, strict=True))
+    coarse = all(round(rate, 3) == rate for rate in given)
+    return lost > 2 or (coarse and len(given) > 20 and 0.001 < distance(given, implied) < 0.5)
+
+
+def _from_rates(block: Block, pair: Pair, first_age: int, overrides: Overrides) -> LifeTable:
+    column, survivors = pair
+    series = read_series(block, column.index, first_age, counts=False)
+    if not series.values:
+        raise refuse(f"{column} is empty; fill in its rates.")
+    by_age = _implied(block, survivors, first_age) if survivors else {}
+    unit = column_unit(block, column.index, series, overrides.unit, by_age, column.kind == "p")
+    if unit.scale > 1000:
+        series = read_series(block, column.index, first_age, counts=True)
+    rates = checked_rates(series, column.index, unit.scale)
+    source = f"from {column}" + (f", divided by {unit.scale:,}." if unit.scale != 1 else ".")
+    notes, doubts = [f"Rates q {source}", *unit.notes], list(unit.doubts)
+    settled = bool(overrides.column or overrides.quantity or overrides.unit)
+    vague = (
+        column.kind == "q"
+        and not (column.inferred or overrides.quantity)
+        and not re.search(
+            r"q|probab|wahrsch|kans|확률|[概機確]率|вероятн|pra[vw]d", folded(column.heading)
+        )
+    )
+    if column.kind == "p":
+        rates, notes[0] = [round(1 - p, 15) for p in rates], f"Rates q worked out as 1 − p {source}"
+    elif vague:
+        notes.append(
+            "These were taken as probabilities q. If they are central rates m, convert them first."
+        )
+    if unit.scale > 1 and column.kind == "q" and series.values[-1] == 1 < max(series.values[-2:]):
+        rates[-1] = 1
+        notes.append("The last value, 1, was taken to close the table.")
+    if survivors and not settled:
+        shared = [(q, by_age[x]) for x, q in enumerate(rates, series.first_age) if x in by_age]
+        given, implied = [q for q, _ in shared], [q for _, q in shared]
+        central = vague and given and distance(given[-20:], implied[-20:]) > 0.01
+        if central or _rounded_too_far(given, implied):
+            table = _from_survivors(block, survivors, first_age)
+            fault = "may be central rates m" if central else "are rounded too far"
+            note = f"The rates in {column} {fault} and contradict l, so they were not used."
+            return replace(table, notes=(*table.notes, note))
+        if given and distance(given, implied) > 0.1:
+            doubts.append(
+                f"The rates in {column} do not agree with the survivors in {survivors}. Check the file."
+            )
+    while len(rates) > 1 and not rates[-1] and 1 in rates:
+        rates.pop()
+    return LifeTable(
+        tuple(rates), series.first_age, "", notes=tuple(notes), reading_doubts=tuple(doubts)
+    )
+
+
+def _named(columns: list[Column], block: Block, wanted: str) -> list[Column]:
+    """The columns that a letter or a heading stands for. A capital is first tried as a letter."""
+    lettered = [column for column in columns if letter(column.index) == wanted.upper()]
+    if lettered and wanted.isupper():
+        return lettered
+    for same in (str, folded):
+        if headed := [
+            column
+            for column in columns
+            if (cells := block.headings[column.index])
+            and same(wanted) in map(same, (*cells, " ".join(cells), column.name))
+        ]:
+            return headed
+    return lettered
+
+
+def _chosen(
+    block: Block, columns: list[Column], first_age: int, overrides: Overrides
+) -> list[Pair]:
+    """The columns to read, once the reader has had their say."""
+    named = _named(columns, block, overrides.column) if overrides.column else columns
+    if not overrides.quantity:
+        pairs = columns_to_read(block, named, first_age) if named else []
+        if overrides.column and named and not pairs:
+            raise refuse(
+                f"it is not clear what {named[0]} holds; choose its quantity: q, p, l or d."
+            )
+        # Survivors that were not chosen still bear witness to the unit.
+        witnesses = {c.owner: c for c in columns if c.kind == "l" and c not in named}
+        return [(column, alive or witnesses.get(column.owner)) for column, alive in pairs]
+    if not overrides.column:
+        named = [column for column in columns if column.kind == overrides.quantity]
+        if not named and any(column.kind != "unknown" for column in columns):
+            with suppress(InputError):
+                named = [column for column, _ in columns_to_read(block, columns, first_age)]
+        named = named or columns
+    kind = cast(Kind, overrides.quantity)
+    return [(replace(column, kind=kind, inferred=False, rival=None), None) for column in named]
+
+
+def _remarks(block: Block, column: Column, first_age: int, overrides: Overrides) -> Iterator[str]:
+    if overrides.column:
+        yield f"You chose {column}."
+    if overrides.quantity:
+        yield f"It was taken as {QUANTITIES[overrides.quantity]}, as you chose."
+    if overrides.unit and column.kind not in ("q", "p"):
+        yield "The unit makes no difference to rates that are worked out from counts."
+    if column.inferred:
+        yield f"No heading says what {column} holds. It was taken as {column.kind} from its values."
+    ages = [
+        x for x, row in enumerate(block.rows, first_age) if not is_missing(row.cell(column.index))
+    ]
+    if 0 < len(ages) < len(block.rows):
+        yield f"It has values only from age {ages[0]} to {ages[-1]}, so its other rows are left out."
+
+
+def _without_repeats(block: Block, pairs: list[Pair], first_age: int) -> list[Pair]:
+    """Survivors that only restate a column of rates are no second table, whatever heads them."""
+    lone = [column for column, alive in pairs if column.kind == "q" and not alive]
+    for survivors in [column for column, _ in pairs if column.kind == "l"]:
+        implied = _implied(block, survivors, first_age)
+        for column in lone:
+            given = numbers_in([row.cell(column.index) for row in block.rows], counts=False)
+            if len(implied) > 1 and all(
+                (rate := given[x - first_age]) is not None and abs(rate - q) <= 1e-3 * q + 2e-5
+                for x, q in implied.items()
+            ):
+                pairs = [
+                    (c, survivors if c is column else s) for c, s in pairs if c is not survivors
+                ]
+                lone.remove(column)
+                break
+    return pairs
+
+
+def _left_out(columns: list[Column], pairs: list[Pair]) -> tuple[str, ...]:
+    used = {column.index for column, _ in pairs}
+    rest = [short(str(c).removeprefix("column "), 50) for c in columns if c.index not in used]
+    listed = ", ".join(rest[:12]) + (f" and {len(rest) - 12} more" if len(rest) > 12 else "")
+    return (f"Columns left out: {listed}.",) if rest else ()
+
+
+def block_tables(
+    block: Block, overrides: Overrides
+) -> Iterator[tuple[str, LifeTable | InputError]]:
+    """Each table in the block with its column's name, or the reason that it cannot be read."""
+    first_age = check_ages(block)
+    if not overrides.column and (table := select_table(block, first_age, overrides)):
+        yield "", table
+        return
+    columns = described_columns(block)
+    pairs = _without_repeats(block, _chosen(block, columns, first_age, overrides), first_age)
+    if columns and not pairs and not overrides.column:
+        raise refuse(
+            f"no life table was found in {short(', '.join(map(str, columns[:3])))}; head a column "
+            "qx (death rates) or lx (survivors), or choose the column and its quantity."
+        )
+    left_out = _left_out(columns, pairs)
+    names = Counter(column.name for column, _ in pairs)
+    for column, survivors in pairs:
+        name = (
+            column.name
+            if names[column.name] == 1
+            else ", ".join(filter(None, [column.name, str(column)]))
+        )
+        try:
+            if column.kind in ("l", "L"):
+                table = _from_survivors(block, column, first_age)
+            elif column.kind == "d":
+                table = _from_deaths(block, column, first_age)
+            else:
+                table = _from_rates(block, (column, survivors), first_age, overrides)
+        except InputError as error:
+            yield name, error
+            continue
+        doubts = table.reading_doubts
+        if column.rival:
+            taken, rival = (QUANTITIES[kind.lower()] for kind in (column.kind, column.rival))
+            doubts += (
+                f"The values in {column} were taken as {taken}, but may be {rival}. Check the quantity.",
+            )
+        notes = (*left_out, *table.notes, *_remarks(block, column, first_age, overrides))
+        yield name, replace(table, notes=notes, reading_doubts=doubts)

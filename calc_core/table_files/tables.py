@@ -1,0 +1,269 @@
+"""All the life tables on a set of sheets, each named and with notes on how it was read."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise, zip_longest
+from typing import NamedTuple
+
+from ..errors import InputError, quoted
+from ..mortality import OLDEST_AGE, LifeTable
+from . import progress
+from .layout.ageless import ageless_block
+from .layout.blocks import NO_AGES_REMEDY, Block, find_blocks
+from .layout.cells import Row, age_in
+from .layout.margins import is_summary
+from .limits import refuse
+from .meaning.columns import letter
+from .meaning.heading_words import kind_of
+from .meaning.names import caption, short, subtitle
+from .meaning.rates import block_tables
+from .overrides import NO_OVERRIDES, Overrides
+
+Sheets = list[tuple[str, list[Row]]]
+
+
+class _Found(NamedTuple):
+    titles: list[str]
+    # What tells it from the sheet's other tables.
+    parts: list[str]
+    table: LifeTable | InputError
+
+
+def _whence(block: Block, turned: bool, counted: bool) -> tuple[list[str], list[str]]:
+    """Notes on where the ages came from, and doubts about the rows that were left out."""
+    numbers = [row.number for row in block.rows]
+    span = f"rows {min(numbers)} to {max(numbers)}"
+    notes, doubts = [f"Ages from column {letter(block.age_column)}, {span}."], []
+    if counted:
+        notes = [f"Ages counted from {block.rows[0].cells[-1]}, as you chose, over {span}."]
+        if gap := next((a + 1 for a, b in pairwise(numbers) if b > a + 1), None):
+            doubts.append(f"Row {gap} is empty and was given no age. Check the ages after it.")
+    elif turned:
+        notes = ["The ages run across the sheet, so its rows were read as columns."]
+    elif not block.age_is_named:
+        notes[0] += " No heading names that column: check the first age."
+    for row in block.strays[:5]:
+        place = f"Column {letter(row.number - 1)}" if turned else f"Row {row.number}"
+        said = f"{place} has figures but no age that could be read, and is left out."
+        # A labelled row that stands apart from the table is a summary, and no lost age.
+        near = set(numbers)
+        apart = (
+            not {row.number - 1, row.number + 1} & near and row.cell(block.age_column)[:1].isalpha()
+        )
+        (notes if apart or is_summary(row) else doubts).append(said)
+    return notes, doubts
+
+
+def _tables_in(
+    blocks: list[Block],
+    row_count: int,
+    overrides: Overrides,
+    turned: bool = False,
+    counted: bool = False,
+) -> Iterator[_Found]:
+    for block in progress.counted(blocks):
+        parts = [caption(block.context, block.is_stacked), *block.labels[-4:]]
+        notes, doubts = _whence(block, turned, counted)
+        try:
+            for name, table in block_tables(block, overrides):
+                yield _Found(
+                    block.context,
+                    [*parts, name],
+                    replace(
+                        table,
+                        notes=(*notes, *table.notes),
+                        reading_doubts=(*doubts, *table.reading_doubts),
+                    )
+                    if isinstance(table, LifeTable)
+                    else table,
+                )
+        except InputError as error:
+            # A few numbered lines on a page of notes are not a faulty table.
+            headed = any(
+                kind_of(cell) != "unknown" for cells in block.headings.values() for cell in cells
+            )
+            if headed or len(block.rows) > 5 or 2 * len(block.rows) >= row_count:
+                yield _Found(block.context, parts, error)
+
+
+def _unfolded(found: Iterator[_Found]) -> list[_Found]:
+    """Join up a table that was folded into panels to fit a page."""
+    joined: list[_Found] = []
+    for entry in found:
+        last, table = joined[-1] if joined else None, entry.table
+        same = last and (last.titles[:1], last.parts) == (entry.titles[:1], entry.parts)
+        before = last.table if last and same else None
+        if (
+            isinstance(before, LifeTable)
+            and isinstance(table, LifeTable)
+            and not (before.select or table.select)
+            and table.first_age == before.last_age + 1
+        ):
+            whole = replace(
+                before,
+                rates=before.rates + table.rates,
+                notes=before.notes + table.notes,
+                reading_doubts=before.reading_doubts + table.reading_doubts,
+            )
+            joined[-1] = joined[-1]._replace(table=whole)
+        else:
+            joined.append(entry)
+    return joined
+
+
+def _turned_blocks(sheet: str, rows: list[Row]) -> list[Block]:
+    """The blocks of a sheet whose ages run across it."""
+    if not len(rows) < max((len(row.cells) for row in rows), default=0) <= OLDEST_AGE + 10:
+        return []
+    columns = zip_longest(*(row.cells for row in rows if len(row.cells) > 2), fillvalue="")
+    turned = [Row(number, list(cells)) for number, cells in enumerate(columns, 1) if any(cells)]
+    titles = [" ".join(row.cells) for row in rows if len(row.cells) <= 2]
+    return [
+        replace(block, surroundings=block.surroundings + titles)
+        for block in find_blocks(turned, False, sheet)
+    ]
+
+
+def _has_table(found: list[_Found]) -> bool:
+    return any(isinstance(entry.table, LifeTable) for entry in found)
+
+
+def _from_first_age(
+    sheet: str, rows: list[Row], split_by_commas: bool, overrides: Overrides, first_age: int
+) -> list[_Found]:
+    named: list[Block] = []
+    with suppress(InputError):
+        named = [block for block in find_blocks(rows, split_by_commas, sheet) if block.age_is_named]
+    if not named:
+        block = ageless_block(rows, first_age, split_by_commas, sheet)
+        return list(_tables_in([block], len(rows), overrides, counted=True)) if block else []
+    own = age_in(named[0].rows[0].cell(named[0].age_column)) if named[0].rows else None
+    if own and own.years != first_age:
+        raise refuse(
+            f"column {letter(named[0].age_column)} gives the ages, from {own.years}; leave out the "
+            "first age, which is for a file with no column of ages."
+        )
+    return _unfolded(_tables_in(named, len(rows), overrides))
+
+
+def _sheet(
+    sheet: str, rows: list[Row], split_by_commas: bool, overrides: Overrides
+) -> list[_Found]:
+    try:
+        if overrides.first_age is not None:
+            return _from_first_age(sheet, rows, split_by_commas, overrides, overrides.first_age)
+        blocks = list(find_blocks(rows, split_by_commas, sheet))
+        found = _unfolded(_tables_in(blocks, len(rows), overrides))
+        if _has_table(found):
+            return found
+        turned = _turned_blocks(sheet, rows)
+        across = list(_tables_in(turned, len(rows), overrides, turned=True))
+        if _has_table(across) or (across and not blocks):
+            return across
+        if not blocks and not turned:
+            ageless = ageless_block(rows, 0, False, sheet)
+            if ageless and len(ageless.rows) > max(1, len(rows) // 2):
+                raise refuse(f"there is no column of ages; {NO_AGES_REMEDY}")
+        return found
+    except InputError as error:
+        return [_Found([], [], error)]
+
+
+def distinct_names(tables: list[LifeTable]) -> list[LifeTable]:
+    totals = Counter(table.name for table in tables)
+    seen: Counter[str] = Counter()
+    named = []
+    for table in tables:
+        seen[table.name] += 1
+        named.append(
+            replace(table, name=f"{table.name} ({seen[table.name]})")
+            if totals[table.name] > 1
+            else table
+        )
+    return named
+
+
+def _nothing_found(sheets: Sheets, split_by_commas: bool, overrides: Overrides) -> str:
+    if overrides.column and (columns := survey(sheets, split_by_commas).columns):
+        offered = ", ".join(f"{at} ({heading})" if heading else at for at, heading in columns[:12])
+        return f"there is no column of values {quoted(overrides.column)}; choose from {offered}."
+    return (
+        "no life table was found; give a column of ages, and beside it a column headed qx (death "
+        "rates) or lx (survivors)."
+    )
+
+
+def sheet_tables(
+    sheets: Sheets,
+    file_name: str,
+    split_by_commas: bool = False,
+    overrides: Overrides = NO_OVERRIDES,
+) -> list[LifeTable]:
+    """A table that cannot be read is reported in the notes of the others, or raised if alone."""
+    read = []
+    for done, (sheet, rows) in enumerate(sheets):
+        with progress.stage(done / len(sheets), (done + 1) / len(sheets)):
+            read.append((sheet, _sheet(sheet, rows, split_by_commas, overrides)))
+    titled = [
+        {line for entry in found for line in entry.titles} for _, found in read if _has_table(found)
+    ]
+    shared = set.intersection(*titled) if len(titled) > 1 else None
+    tables, faults = [], []
+    for sheet, found in read:
+        for titles, parts, table in found:
+            title = next(iter(titles), file_name)
+            shown = [
+                title,
+                subtitle(titles, sheet, shared),
+                sheet if len(sheets) > 1 else "",
+                *parts,
+            ]
+            name = " · ".join(dict.fromkeys(filter(None, map(short, shown)))) or "Own table"
+            if isinstance(table, InputError):
+                faults.append(
+                    (name, f"on sheet {short(sheet)!r}, " * (len(sheets) > 1) + table.problem)
+                )
+            else:
+                tables.append(
+                    replace(
+                        table,
+                        name=name,
+                        notes=(f"Sheet {short(sheet)}.",) * bool(sheet) + table.notes,
+                    )
+                )
+    if not tables:
+        raise refuse(faults[0][1] if faults else _nothing_found(sheets, split_by_commas, overrides))
+    skipped = [f"Not read: {name}, as {problem}" for name, problem in faults[:3]]
+    if len(faults) > 3:
+        skipped.append(f"{len(faults) - 3} more could not be read.")
+    return distinct_names(
+        [replace(table, notes=(*table.notes, *skipped)) if skipped else table for table in tables]
+    )
+
+
+class Survey(NamedTuple):
+    """What the reader may choose from: each column of numbers, as its letter and its heading."""
+
+    columns: list[tuple[str, str]]
+    has_ages: bool
+
+
+def survey(sheets: Sheets, split_by_commas: bool = False) -> Survey:
+    """The columns that an override can choose, even in a file that is refused."""
+    headings: dict[int, str] = {}
+    has_ages = False
+    for sheet, rows in sheets:
+        blocks: list[Block] = []
+        with suppress(InputError):
+            blocks = list(find_blocks(rows, False, sheet)) or _turned_blocks(sheet, rows)
+        blocks = [block for block in blocks if block.headings]
+        has_ages = has_ages or bool(blocks)
+        with suppress(InputError):
+            if not blocks and (ageless := ageless_block(rows, 0, split_by_commas, sheet)):
+                blocks = [ageless]
+        for block in blocks:
+            for column, cells in block.headings.items():
+                headings.setdefault(column, short(" ".join(cells), 60))
+    return Survey([(letter(column), headings[column]) for column in sorted(headings)], has_ages)
