@@ -39,10 +39,7 @@ _NATIVE_ONLY = (
     "calc_core.readers",
     "calc_core.cli",
     "calc_core.output.cli",
-    "calc_core.output.table_flags",
     "calc_core.output.documents",
-    "calc_core.output.field_flags",
-    "calc_core.output.equations.command",
     "calc_core.output.equations.documents",
 )
 log = logging.getLogger("mkdocs.runtime")

@@ -1,1 +1,1 @@
-"""A report as a page, a chart or a file, and the ways in from the browser and the shell."""
+"""A report as a page, a chart or a file."""

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from calc_core import LifeTable
-from calc_core.bridge import handle
+from calc_core.browser.bridge import handle
 from calc_core.equations import PAPERS, equations_of
 from calc_core.table_files.records import to_record
 from tests.browser.driving import Driver, python_worker

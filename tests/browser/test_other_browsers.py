@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from calc_core import LifeTable
-from calc_core.bridge import handle
+from calc_core.browser.bridge import handle
 from calc_core.calculators import calculator
 from tests.browser.stock_browsers import firefox, visit, webkit
 from tests.browser.test_equations import left_in, request

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from calc_core import InputError
-from calc_core.bridge import handle
+from calc_core.browser.bridge import handle
 from calc_core.calculators import IDS, calculator
 from calc_core.calculators.common.report import OnDemand, Section
 

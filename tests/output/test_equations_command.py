@@ -6,10 +6,10 @@ import pytest
 
 from calc_core import Basis, InputError, LifeTable, Policy, life_table
 from calc_core.calculators import calculator
+from calc_core.cli import equations as command
 from calc_core.equations import PAPERS, equations_of
 from calc_core.equations.common.declaring import Equation, Side, Sides, judged
 from calc_core.equations.common.evaluating import Evaluated
-from calc_core.output.equations import command
 from calc_core.output.equations.lines import chains
 from calc_core.output.equations.panel import panel
 from tests.output.test_cli import run  # noqa: F401

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import markdown
 import pytest
 
-from calc_core.bridge import handle
+from calc_core.browser.bridge import handle
 from calc_core.output.latex import escaped
 from calc_core.output.macros import expand
 from calc_core.output.spreadsheet import inert

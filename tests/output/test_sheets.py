@@ -7,7 +7,7 @@ from html import escape
 
 import pytest
 
-from calc_core.bridge import handle
+from calc_core.browser.bridge import handle
 from calc_core.practice import KINDS, TOPICS, problem
 from calc_core.practice.sheet.drawing import draw
 from site_scripts.markup.typesetting import typeset_pages

@@ -26,7 +26,7 @@ async function supply(pyodide, module) {
     distrustCache();
     return /** @type {Error} */ (error).message;
   }
-  pyodide.pyimport("calc_core.output.archives").add_archive(`/${name}.zip`);
+  pyodide.pyimport("calc_core.browser.archives").add_archive(`/${name}.zip`);
   unfetched.delete(name);
   postMessage({ resumed: true });
 }
@@ -48,7 +48,7 @@ async function answer(pyodide, handle, request) {
 
 async function start() {
   const pyodide = await boot(RUNTIME.core);
-  const { handle } = pyodide.pyimport("calc_core.bridge");
+  const { handle } = pyodide.pyimport("calc_core.browser.bridge");
   // For the benchmark and the tests, and for looking around from the browser's console.
   Object.assign(self, { pyodide, answer: answer.bind(null, pyodide, handle) });
 

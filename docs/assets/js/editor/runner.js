@@ -38,7 +38,7 @@ async function start() {
     boot(RUNNER_ARCHIVES.sources, { jsglobals: Object.create(null) }),
     ...later.map(download),
   ]);
-  const { add_archive } = pyodide.pyimport("calc_core.output.archives");
+  const { add_archive } = pyodide.pyimport("calc_core.browser.archives");
   archives.forEach((bytes, index) => {
     pyodide.FS.writeFile(`/${later[index].name}`, bytes);
     add_archive(`/${later[index].name}`);

@@ -4,17 +4,17 @@ import argparse
 from collections import Counter
 from collections.abc import Iterable
 
-from ...calculators import calculator
-from ...calculators.common.basis_form import TableChoice
-from ...calculators.common.calculator import Calculator, Inputs
-from ...calculators.common.fields import Field
-from ...calculators.common.report import Report
-from ...equations import PAPERS, equations_of
-from ...equations.common.evaluating import evaluated
-from ...errors import InputError
-from ..field_flags import Given, given_tables, given_texts, one_line, readings, refuse_idle_flags
-from ..table_flags import add_flag, add_table_flags, flag, own_tables
-from .documents import Entry, Sheet
+from ..calculators import calculator
+from ..calculators.common.basis_form import TableChoice
+from ..calculators.common.calculator import Calculator, Inputs
+from ..calculators.common.fields import Field
+from ..calculators.common.report import Report
+from ..equations import PAPERS, equations_of
+from ..equations.common.evaluating import evaluated
+from ..errors import InputError
+from ..output.equations.documents import Entry, Sheet
+from .field_flags import Given, given_tables, given_texts, one_line, readings, refuse_idle_flags
+from .table_flags import add_flag, add_table_flags, flag, own_tables
 
 SUMMARY = "Both sides of each numbered equation of a paper."
 

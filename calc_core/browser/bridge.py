@@ -5,18 +5,18 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from .calculators import calculator
-from .calculators.common.calculator import Calculator, Inputs
-from .calculators.common.report import Chart, Report
-from .errors import InputError
-from .output.chart_file import chart_svg
-from .output.html import headline, report_html
-from .output.latex import latex_table
-from .output.life_tables import preview_html, table_file
-from .output.markdown import markdown_table
-from .output.spreadsheet import csv_table
-from .support.optional import MissingLibrary
-from .table_files.records import from_record
+from ..calculators import calculator
+from ..calculators.common.calculator import Calculator, Inputs
+from ..calculators.common.report import Chart, Report
+from ..errors import InputError
+from ..output.chart_file import chart_svg
+from ..output.html import headline, report_html
+from ..output.latex import latex_table
+from ..output.life_tables import preview_html, table_file
+from ..output.markdown import markdown_table
+from ..output.spreadsheet import csv_table
+from ..support.optional import MissingLibrary
+from ..table_files.records import from_record
 
 Message = dict[str, Any]
 
@@ -33,7 +33,7 @@ def _inputs(request: Message) -> tuple[Calculator, Inputs]:
 
 
 def _sheet(request: Message) -> Message:
-    from .output.sheets import reply
+    from ..output.sheets import reply
 
     return reply(request["inputs"], request.get("format", "html"))
 
@@ -65,7 +65,7 @@ def _calculate(request: Message) -> Message:
 
 
 def _equation(request: Message) -> Message:
-    from .output.equations.panel import panel
+    from ..output.equations.panel import panel
 
     declared, inputs = _inputs(request)
     if inputs.errors:
@@ -86,7 +86,7 @@ def _export(request: Message) -> Message:
     if format == "python":
         return {"label": "Python", "text": report.python}
     if format == "xlsx":
-        from .output.workbook import workbook
+        from ..output.workbook import workbook
 
         file, warnings = workbook(declared, inputs, report, request.get("link", ""))
         return {"hex": file.hex(), "warnings": warnings}
@@ -103,13 +103,13 @@ def _preview(request: Message) -> Message:
 
 
 def _read(request: Message) -> Message:
-    from .table_files.dialog import read
+    from ..table_files.dialog import read
 
     return read(request)
 
 
 def _survey(request: Message) -> Message:
-    from .table_files.dialog import survey
+    from ..table_files.dialog import survey
 
     return survey(request)
 

@@ -10,14 +10,17 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NoReturn
 
-from .calculators import IDS, calculator
-from .calculators.common.basis_form import TableChoice
-from .calculators.common.report import Report, Table
-from .errors import InputError, one_of, quoted
-from .output.documents import FORMATS, Document
-from .output.equations.command import SUMMARY, add_equation_flags, equation_sheet
-from .output.equations.documents import SHEET_FORMATS
-from .output.field_flags import (
+from ..calculators import IDS, calculator
+from ..calculators.common.basis_form import TableChoice
+from ..calculators.common.report import Report, Table
+from ..errors import InputError, one_of, quoted
+from ..output.documents import FORMATS, Document
+from ..output.equations.documents import SHEET_FORMATS
+from ..output.spreadsheet import BYTE_ORDER_MARK
+from ..output.workbook import workbook
+from ..version import __version__
+from .equations import SUMMARY, add_equation_flags, equation_sheet
+from .field_flags import (
     field_help,
     given_tables,
     given_texts,
@@ -25,10 +28,7 @@ from .output.field_flags import (
     readings,
     refuse_idle_flags,
 )
-from .output.spreadsheet import BYTE_ORDER_MARK
-from .output.table_flags import add_flag, add_table_flags, flag
-from .output.workbook import workbook
-from .version import __version__
+from .table_flags import add_flag, add_table_flags, flag
 
 PROGRAM = "premium-papers"
 _SHORT_TABLE = 26

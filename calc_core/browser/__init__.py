@@ -1,0 +1,1 @@
+"""The way in from the browser, and what only the browser needs."""
