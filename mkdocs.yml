@@ -7,7 +7,7 @@ strict: true
 
 theme:
   name: material
-  custom_dir: site_scripts/overrides
+  custom_dir: site_scripts/build/overrides
   font: false
   logo: assets/mark.svg
   favicon: assets/mark.svg
@@ -26,7 +26,7 @@ extra:
   generator: false
 
 hooks:
-  - site_scripts/hooks.py
+  - site_scripts/build/hooks.py
 
 # These are bundled, not copied.
 exclude_docs: |

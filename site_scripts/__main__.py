@@ -8,8 +8,8 @@ from pathlib import Path
 if sys.version_info < (3, 11):  # noqa: UP036
     raise SystemExit("Premium Papers needs Python 3.11 or later.")
 
-from .browsers import install_browsers, install_libreoffice
-from .environment import node_program, prepare, run
+from .installing.packages import node_program, prepare, run
+from .installing.programs import install_browsers, install_libreoffice
 from .paths import SITE
 from .server import serve
 

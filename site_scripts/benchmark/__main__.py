@@ -9,7 +9,7 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from ..browsers import find_chromium
+from ..installing.programs import find_chromium
 from ..paths import SCRIPTS, SITE
 from ..server import serving
 from . import building, loading, native, recalculating

@@ -5,7 +5,7 @@ import shutil
 import sys
 import time
 
-from ..environment import bytecode_compiler, run
+from ..installing.packages import bytecode_compiler, run
 from ..paths import BUILD, DOCS, ROOT, SITE
 
 

@@ -12,10 +12,10 @@ from playwright.sync_api import Browser, BrowserContext, BrowserType, Page
 
 from calc_core.calculators import IDS
 
-from ..assets import ADDRESS
-from ..browsers import find_chromium
+from ..build.assets import ADDRESS
+from ..build.runtime import PYODIDE
+from ..installing.programs import find_chromium
 from ..paths import SITE
-from ..runtime import PYODIDE
 from ..server import Files, serving
 from .slow_line import slow_line
 

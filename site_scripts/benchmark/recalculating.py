@@ -9,7 +9,7 @@ from playwright.sync_api import Browser, Page, ViewportSize
 
 from calc_core.calculators import IDS, calculator
 
-from ..assets import ADDRESS
+from ..build.assets import ADDRESS
 from .largest import Texts, largest_inputs
 from .loading import READY
 

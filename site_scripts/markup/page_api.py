@@ -18,12 +18,12 @@ from calc_core.output.numbers import formatter, typeset
 from calc_core.practice import KINDS
 
 from ..independent.loans import TableFits
-from ..papers import chapters, papers
 from ..paths import SCRIPTS
 from ..verification import verified_checks
 from ..verification.equations import verified_equations
 from .calculator_page import calculator_html, timeline_mirror
 from .errors import BuildError
+from .papers import chapters, papers
 from .practice_pages import practice_html, sheet_maker_html
 
 

@@ -5,7 +5,7 @@ from html import unescape
 
 from calc_core.output.macros import ON_SCREEN
 
-from ..node_task import node_task
+from ..build.node_task import node_task
 from .errors import BuildError
 
 _FORMULA = re.compile(r"<pp-tex([^>]*)>([^<]*)</pp-tex>([.,;:)]*)")

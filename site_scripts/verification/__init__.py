@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from importlib import import_module
 
 from ..markup.errors import BuildError
-from ..papers import place_in_navigation
+from ..markup.papers import place_in_navigation
 from ..paths import BUILD, ROOT, SCRIPTS, files_under, fingerprint
 from .check import Section
 

@@ -11,8 +11,8 @@ from calc_core.equations.common.declaring import Equation, Sides, judged
 from calc_core.errors import InputError
 from calc_core.output.macros import ON_SCREEN
 
+from ..build.node_task import node_task
 from ..markup.errors import BuildError
-from ..node_task import node_task
 from ..paths import BUILD, ROOT, files_under, fingerprint
 
 # Inputs as a link spells them. A calculator takes those that it has.

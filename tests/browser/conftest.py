@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from site_scripts.browsers import find_chromium
+from site_scripts.installing.programs import find_chromium
 from site_scripts.server import serving
 
 expect.set_options(timeout=30_000)

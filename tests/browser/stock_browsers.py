@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from site_scripts.browsers import find_firefox, find_webkit, find_xvfb
+from site_scripts.installing.programs import find_firefox, find_webkit, find_xvfb
 from site_scripts.server import Files, serving
 
 PATIENCE = 120  # seconds

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from calc_core import __version__
 from calc_core.practice import problem
-from site_scripts.papers import papers
+from site_scripts.markup.papers import papers
 from tests.browser.driving import Driver
 
 

@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from site_scripts.offline import make_offline
+from site_scripts.build.offline import make_offline
 from site_scripts.server import Files, serving
 from tests.browser.driving import Driver, python_worker
 from tests.browser.editing import Editor

@@ -8,7 +8,7 @@ import pytest
 from calc_core import Policy, life_table
 from calc_core.calculators.common.basis_form import chosen_basis
 from calc_core.calculators.common.report import RESIDUAL
-from site_scripts.browsers import find_libreoffice
+from site_scripts.installing.programs import find_libreoffice
 from tests.output.workbooks import SELECT, cells, column, made, named, opened, rate_cell, result
 
 pytestmark = pytest.mark.slow

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from site_scripts.papers import papers
+from site_scripts.markup.papers import papers
 from site_scripts.paths import DOCS, ROOT
 
 TRIAL = """

@@ -13,9 +13,9 @@ import calc_core
 
 CORE = Path(calc_core.__file__).parent
 # A part may import its own rank and those below. What is not named here is a public module.
-RANKS = {"errors": 0, "version": 0, "engine": 1, "support": 1, "readers": 2}
+RANKS = {"errors": 0, "version": 0, "engine": 1, "support": 1, "table_files": 2}
 RANKS |= {"calculators": 3, "equations": 3, "practice": 3, "output": 4}
-RANKS |= {"cli": 5, "bridge": 5, "__main__": 5}
+RANKS |= {"cli": 5, "browser": 5, "__main__": 5}
 RELEASED = {
     "basis": ["Basis"],
     "bundled": ["life_table"],

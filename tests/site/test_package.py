@@ -8,9 +8,9 @@ import zipfile
 import pytest
 
 from calc_core.calculators import calculator
-from site_scripts.environment import find_python
+from site_scripts.build.runtime import build_wheel
+from site_scripts.installing.packages import find_python
 from site_scripts.paths import venv_program
-from site_scripts.runtime import build_wheel
 
 
 @pytest.fixture(scope="module")

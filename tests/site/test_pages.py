@@ -2,8 +2,8 @@ import json
 import re
 from html import unescape
 
+from site_scripts.build.node_task import node_task
 from site_scripts.markup.links import calculator_state, links
-from site_scripts.node_task import node_task
 from site_scripts.paths import DOCS
 from site_scripts.routes import current_routes, released_routes
 

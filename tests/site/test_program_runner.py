@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from site_scripts.program_runner import run
+from site_scripts.build.program_runner import run
 
 
 @pytest.fixture(autouse=True)

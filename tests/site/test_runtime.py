@@ -6,8 +6,8 @@ import zlib
 import pytest
 
 from calc_core.support.optional import LIBRARIES
-from site_scripts import runtime
-from site_scripts.environment import RUNTIME_PYTHON, find_python
+from site_scripts.build import runtime
+from site_scripts.installing.packages import RUNTIME_PYTHON, find_python
 
 
 def names_in(archive):

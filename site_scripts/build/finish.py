@@ -5,12 +5,12 @@ from pathlib import Path
 
 from calc_core.equations import PAPERS, equations_of
 
+from ..markup.declarations import add_controls
+from ..markup.equations import number_references
+from ..markup.links import check_links
+from ..markup.typesetting import typeset_pages
+from ..verification.equations import verified_equations
 from .assets import ADDRESS, STAGE
-from .markup.declarations import add_controls
-from .markup.equations import number_references
-from .markup.links import check_links
-from .markup.typesetting import typeset_pages
-from .verification.equations import verified_equations
 
 # Source maps, and search stemmers for other languages.
 _UNUSED = ("assets/**/*.map", "assets/javascripts/lunr/**/*.js")

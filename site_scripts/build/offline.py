@@ -5,7 +5,7 @@ import hashlib
 import json
 from pathlib import Path
 
-from .paths import DOCS, files_under, fingerprint
+from ..paths import DOCS, files_under, fingerprint
 
 WORKER = DOCS / "assets" / "js" / "service-worker" / "main.js"
 # No page asks for these, and the sitemaps change with the date.

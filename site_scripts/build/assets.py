@@ -6,8 +6,8 @@ import shutil
 import calc_core
 from calc_core.output.macros import ON_SCREEN
 
+from ..paths import BUILD, DOCS, fingerprint
 from .node_task import node_task
-from .paths import BUILD, DOCS, fingerprint
 from .runtime import lock_file, prepare_runtime
 
 STAGE = BUILD / "assets"

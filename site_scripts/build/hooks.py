@@ -7,13 +7,13 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 
 # MkDocs loads this file by its path, outside the package.
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
-from site_scripts.assets import build_assets, inline_scripts
-from site_scripts.finish import finish_site
+from site_scripts.build.assets import build_assets, inline_scripts
+from site_scripts.build.finish import finish_site
+from site_scripts.build.offline import make_offline
 from site_scripts.markup.citations import citation_block, citation_tags
 from site_scripts.markup.errors import BuildError
-from site_scripts.offline import make_offline
 
 
 def on_config(config: MkDocsConfig) -> None:

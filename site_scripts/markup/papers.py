@@ -5,8 +5,8 @@ import re
 import tomllib
 from typing import NamedTuple
 
-from .markup.errors import BuildError
-from .paths import DOCS, ROOT, SCRIPTS
+from ..paths import DOCS, ROOT, SCRIPTS
+from .errors import BuildError
 
 
 class Paper(NamedTuple):

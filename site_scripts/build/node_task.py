@@ -4,12 +4,12 @@ import json
 import subprocess
 from typing import Any
 
-from .environment import node_program
-from .paths import ROOT, SCRIPTS
+from ..installing.packages import node_program
+from ..paths import ROOT, SCRIPTS
 
 
 def node_task(script: str, request: object = None) -> Any:
-    command = [node_program("node"), str(SCRIPTS / "node" / script)]
+    command = [node_program("node"), str(SCRIPTS / "build" / "node" / script)]
     text = json.dumps(request).encode()
     return json.loads(
         subprocess.run(command, input=text, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout

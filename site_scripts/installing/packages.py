@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from .paths import BUILD, NODE_MODULES, ROOT, SCRIPTS, VENV, fingerprint, venv_program
+from ..paths import BUILD, NODE_MODULES, ROOT, SCRIPTS, VENV, fingerprint, venv_program
 
 RUNTIME_PYTHON = "3.13"
 

@@ -14,13 +14,13 @@ from typing import Any
 
 from calc_core.support.optional import LIBRARIES
 
-from .environment import RUNTIME_PYTHON, bytecode_compiler, run
+from ..installing.packages import RUNTIME_PYTHON, bytecode_compiler, run
+from ..paths import BUILD, NODE_MODULES, ROOT, SCRIPTS, files_under, fingerprint
 from .node_task import node_task
-from .paths import BUILD, NODE_MODULES, ROOT, SCRIPTS, files_under, fingerprint
 
 PYODIDE = NODE_MODULES / "pyodide"
-TRACER = SCRIPTS / "node" / "trace-imports.js"
-RUNNER = SCRIPTS / "program_runner.py"
+TRACER = SCRIPTS / "build" / "node" / "trace-imports.js"
+RUNNER = SCRIPTS / "build" / "program_runner.py"
 # Folders or modules of the core that the browser fetches when a request first imports them. What
 # the rest of the core imports from one at the top of a module stays in the first download.
 ON_DEMAND = (

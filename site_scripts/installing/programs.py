@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from .environment import run
+from .packages import run
 
 
 def find_chromium() -> str | None:

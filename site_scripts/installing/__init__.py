@@ -1,0 +1,1 @@
+"""What the commands install before they run. Standard library only."""
