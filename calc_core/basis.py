@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from .engine.ages import Lifetimes
+from .engine.densities import ASSUMPTIONS
 from .engine.flows import Flows
-from .engine.yearly import LONGEST_TERM, Flow, by_year, checked_pattern, in_year, is_list
-from .engine.years import ASSUMPTIONS
+from .engine.schedules import LONGEST_TERM, Flow, by_year, checked_pattern, in_year, is_list
 from .errors import InputError, annual_rate, frequency, one_of, real, refusal, whole
 from .lives import Age, JointLife, Life
 from .mortality import LifeTable

@@ -6,11 +6,11 @@ from functools import cached_property
 
 from .basis import Basis
 from .engine.debts import claim_flows, claims_between
+from .engine.densities import UniformYear
 from .engine.flows import Flows
 from .engine.lifetime import Lifetime
 from .engine.payoff import period_of
-from .engine.yearly import Flow, in_year
-from .engine.years import UniformYear
+from .engine.schedules import Flow, in_year
 from .errors import InputError, one_of, real, refusal
 from .lives import Age, LastSurvivor
 from .loan import Loan

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .engine.debts import Debt
 from .engine.exponentials import continuous_annuity, exprel
 from .engine.payoff import period_of
-from .engine.yearly import by_year, is_list, trimmed
+from .engine.schedules import by_year, is_list, trimmed
 from .errors import InputError, annual_rate, frequency, one_of, real, refusal
 
 REPAYMENTS = ("level", "equal-principal", "bullet")

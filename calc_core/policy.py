@@ -8,9 +8,9 @@ from .basis import Basis
 from .engine import states
 from .engine.ages import Status
 from .engine.exponentials import continuous_annuity
+from .engine.schedules import LONGEST_TERM, checked_pattern, in_year
 from .engine.schemes import Death
 from .engine.valuation import Funding, Valuation
-from .engine.yearly import LONGEST_TERM, checked_pattern, in_year
 from .errors import InputError, frequency, one_of, real, refusal, whole
 from .lives import Age, plain_age
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import Protocol
 
 from ..errors import InputError, real, refusal, whole
+from .densities import UniformYear, Year, straddling, year_of_age
 from .laws import Law
 from .lifetime import Closure, Lifetime, Run
-from .years import UniformYear, Year, straddling, year_of_age
 
 # An age that misses a whole number only by rounding is that number.
 _AGE_DECIMALS = 12

@@ -2,8 +2,8 @@
 
 from itertools import zip_longest
 
+from .densities import MixedYear, UniformYear, first_death
 from .lifetime import Lifetime, Run
-from .years import MixedYear, UniformYear, first_death
 
 _DEAD = UniformYear(1.0)
 

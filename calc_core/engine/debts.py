@@ -7,11 +7,11 @@ positive, where Medved's two are subtracted, so no digit is lost at or near any 
 import math
 from typing import NamedTuple
 
+from .densities import Year
 from .exponentials import continuous_annuity
 from .flows import Flows
 from .payoff import Payoff
-from .yearly import Flow, accumulated, in_year
-from .years import Year
+from .schedules import Flow, accumulated, in_year
 
 
 class Debt(NamedTuple):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ..errors import one_of
 from .exponentials import continuous_annuity, exprel
 from .payoff import Payoff
+from .schedules import LEVEL, Flow, accumulated, flow_of, trimmed
 from .schemes import ADJUSTMENTS, BENEFITS, SCHEMES, Scheme, claims_year, premium_year
-from .yearly import LEVEL, Flow, accumulated, flow_of, trimmed
 
 
 def annuity_year(delta: float, m: float, due: bool) -> Payoff:

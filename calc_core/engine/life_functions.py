@@ -8,7 +8,7 @@ from operator import mul
 from .ages import Lifetimes
 from .flows import Flows, annuity_year
 from .quadrature import dot
-from .yearly import Flow, flow_of
+from .schedules import Flow, flow_of
 
 RADIX = 100_000
 

@@ -7,9 +7,9 @@ from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
 
+from .densities import MixedYear, SingleYear, UniformYear, Year
 from .payoff import Payoff
-from .yearly import Flow, in_year
-from .years import MixedYear, SingleYear, UniformYear, Year
+from .schedules import Flow, in_year
 
 _CERTAIN_DEATH = UniformYear(1.0)
 

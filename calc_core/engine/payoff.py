@@ -8,8 +8,8 @@ import math
 from collections.abc import Callable
 from itertools import islice
 
+from .densities import MixedYear, UniformYear, Year
 from .quadrature import PANEL_POINTS, dot, gauss, legendre_rows, to_coefficients
-from .years import MixedYear, UniformYear, Year
 
 
 def period_of(time: float, m: float) -> int:

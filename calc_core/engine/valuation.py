@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from ..errors import InputError, real
 from .flows import Terms
 from .lifetime import Lifetime
+from .schedules import Flow, in_year
 from .schemes import Death, Scheme
-from .yearly import Flow, in_year
 
 
 @dataclass(slots=True)

@@ -3,9 +3,9 @@ import pytest
 from calc_core import InputError, Policy
 from calc_core.calculators import calculator
 from calc_core.engine import ages, states
+from calc_core.engine.densities import MixedYear
 from calc_core.engine.schemes import Scheme
 from calc_core.engine.valuation import Valuation
-from calc_core.engine.years import MixedYear
 from calc_core.equations import equations_of
 from calc_core.equations.common.declaring import judged
 from site_scripts.verification.identities import wider_checks

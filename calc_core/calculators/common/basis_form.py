@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...basis import Basis
 from ...bundled import BUNDLED, life_table
-from ...engine.years import ASSUMPTIONS
+from ...engine.densities import ASSUMPTIONS
 from ...errors import InputError, quoted
 from ...lives import JointLife, Life
 from ...mortality import LifeTable

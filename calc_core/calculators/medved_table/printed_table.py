@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ...basis import Basis
 from ...engine.debts import claim_flows, claims_between
+from ...engine.densities import UniformYear
 from ...engine.quadrature import dot
-from ...engine.years import UniformYear
 from ...loan import Loan
 from ...medved import first_year_factor
 from ...mortality import LifeTable

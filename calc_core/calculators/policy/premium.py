@@ -3,8 +3,8 @@
 import math
 
 from ...engine.payoff import Payoff
+from ...engine.schedules import LEVEL, Flow, flow_of
 from ...engine.schemes import Scheme
-from ...engine.yearly import LEVEL, Flow, flow_of
 from ...policy import Policy
 from ..common.notation import annuity_symbol, num
 from ..common.premium_working import payment_figures, premium_symbol

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...engine.payoff import Payoff
+from ...engine.schedules import in_year
 from ...engine.schemes import Scheme
-from ...engine.yearly import in_year
 from ...policy import Policy
 from .premium import adjustment_year
 from .states import State

@@ -9,7 +9,7 @@ from typing import Any
 from ...calculators.common.calculator import Inputs
 from ...calculators.common.policy_form import within_cover
 from ...calculators.policy.form import chosen_policy
-from ...engine.yearly import in_year
+from ...engine.schedules import in_year
 from ...lives import LastSurvivor
 from ...policy import Policy
 from .declaring import Remark

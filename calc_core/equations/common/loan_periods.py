@@ -14,7 +14,7 @@ from ...calculators.common.deaths import Function
 from ...calculators.loan_cover.form import chosen_cover
 from ...credit_life import CreditLife
 from ...engine.payoff import period_of
-from ...engine.yearly import in_year
+from ...engine.schedules import in_year
 from ...lives import Age, JointLife, LastSurvivor
 from ...loan import Loan
 from .declaring import Side, Sides

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ...calculators.common.deaths import Function
-from ...engine.yearly import in_year
+from ...engine.schedules import in_year
 from ...interest import annuity_certain
 from ...policy import Policy
 from .lives import integral
