@@ -1,22 +1,12 @@
 import pytest
 from playwright.sync_api import expect
 
-from site_scripts.paths import NODE_MODULES
 from site_scripts.routes import released_routes
+from tests.browser.access import OVERFLOW, findings
 from tests.browser.driving import Driver
 
 PAGES = sorted(route[1:] for route in released_routes() if route.endswith("/"))
-AXE = NODE_MODULES / "axe-core" / "axe.min.js"
-SERIOUS_FINDINGS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
-  .filter(({ impact }) => ["serious", "critical"].includes(impact))
-  .map(({ id, nodes }) => `${id} (${nodes.length}): ${nodes[0].target} ${nodes[0].failureSummary}`)"""
 UNFOLD = "for (const part of document.querySelectorAll('details')) part.open = true"
-OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
-
-
-def findings(page):
-    page.add_script_tag(path=AXE)
-    return page.evaluate(SERIOUS_FINDINGS)
 
 
 def built_page(new_page, path, **options):

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 from calc_core.calculators import calculator
 from site_scripts.paths import ROOT
+from tests.browser.access import findings
 from tests.browser.driving import Driver
 from tests.browser.editing import Editor
-from tests.browser.test_access import findings
 
 BLOCK_STORAGE = """Object.defineProperty(window, "localStorage", {
   get() { throw new DOMException("blocked", "SecurityError"); },

@@ -10,24 +10,10 @@ from calc_core import LifeTable
 from calc_core.browser.bridge import handle
 from calc_core.equations import PAPERS, equations_of
 from calc_core.table_files.records import to_record
+from tests.browser.access import OVERFLOW, findings
 from tests.browser.driving import Driver, python_worker
-from tests.browser.test_access import OVERFLOW, findings
-from tests.browser.test_own_tables import open_dialog
-
-
-def request(paper, anchor, **inputs):
-    id = equations_of(paper)[anchor].calculator
-    return {
-        "action": "equation",
-        "paper": paper,
-        "anchor": anchor,
-        "calculator": id,
-        "inputs": inputs,
-    }
-
-
-def left_in(html):
-    return float(re.search(r'data-left="([^"]+)"', html)[1])
+from tests.browser.own_tables import open_dialog
+from tests.browser.panels import left_in, request
 
 
 def unfold(page, anchor):

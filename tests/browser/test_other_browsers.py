@@ -10,10 +10,10 @@ import pytest
 from calc_core import LifeTable
 from calc_core.browser.bridge import handle
 from calc_core.calculators import calculator
+from tests.browser.own_tables import premium
+from tests.browser.panels import left_in, request
 from tests.browser.stock_browsers import firefox, visit, webkit
-from tests.browser.test_equations import left_in, request
-from tests.browser.test_own_tables import premium
-from tests.table_files.test_records import FORMAT_1
+from tests.table_files.samples import FORMAT_1
 
 
 @pytest.fixture(params=[firefox, webkit])

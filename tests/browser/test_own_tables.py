@@ -4,25 +4,13 @@ import zlib
 import pytest
 from playwright.sync_api import expect
 
-from calc_core import Basis, LifeTable, Policy, read_tables
+from calc_core import LifeTable, read_tables
 from tests.browser.driving import Driver
-from tests.table_files.test_records import FORMAT_1
-from tests.table_files.test_shapes import FILES, FIRST, SECOND
+from tests.browser.own_tables import open_dialog, premium
+from tests.table_files.samples import FILES, FIRST, FORMAT_1, SECOND
 from tests.table_files.workbooks import TWO_YEARS
 
 MARKUP = '<img src=x onerror="document.title=1">'
-
-
-def premium(table):
-    return pytest.approx(
-        Policy(Basis(table, 0.05), 60, scheme="installment", m=4, sum_insured=1e5).premium,
-        rel=1e-12,
-    )
-
-
-def open_dialog(form):
-    form.root.get_by_role("button", name="Your own…").click()
-    return form.page.get_by_role("dialog", name="Your own life table")
 
 
 def paste(form, name=None):

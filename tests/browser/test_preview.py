@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from calc_core import LifeTable
 from tests.browser.driving import Driver, python_worker
-from tests.browser.test_own_tables import open_dialog, premium
+from tests.browser.own_tables import open_dialog, premium
 
 MISREAD = Path(__file__).parents[1] / "table_files" / "misread"
 OUTCOMES = json.loads((MISREAD / "expected.json").read_text(encoding="utf-8"))

@@ -12,8 +12,8 @@ from calc_core.calculators.common.report import Chart
 from calc_core.practice import KINDS
 from calc_core.table_files.formats import decoding
 from tests.browser.driving import Driver, python_worker
-from tests.table_files.test_refusals import REFUSED, SAMPLES
-from tests.table_files.test_shapes import FILES
+from tests.table_files.refused import REFUSED, SAMPLES
+from tests.table_files.samples import FILES
 
 ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252", "mac-roman")
 

@@ -2,7 +2,6 @@
 
 import html
 import re
-import shutil
 import subprocess
 
 import pytest
@@ -11,10 +10,8 @@ from calc_core.calculators import IDS, calculator
 from calc_core.calculators.common.report import TEXT, Column, Style, Table
 from calc_core.output.latex import escaped, latex_table
 from site_scripts.markup.citations import page_styles
+from tests.output.tex import needs_tex
 
-needs_tex = pytest.mark.skipif(
-    not (shutil.which("pdflatex") and shutil.which("bibtex")), reason="TeX is not installed"
-)
 NAMES = "Łódź Ørsted Ærø œuvre Győr İzmir Iğdır Timișoara Śląsk Þórður Đà Nẵng Việt naïve 5‰"
 ADDRESS = "https://example.org/~a/life_tables/"
 WIDE = Table(

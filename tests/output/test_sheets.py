@@ -11,7 +11,7 @@ from calc_core.browser.bridge import handle
 from calc_core.practice import KINDS, TOPICS, problem
 from calc_core.practice.sheet.drawing import draw
 from site_scripts.markup.typesetting import typeset_pages
-from tests.output.test_latex import needs_tex
+from tests.output.tex import needs_tex
 
 TITLE = r"<b>Q&A</b> 50% -- $x_1^2$ #3 {\input} ~ Łódź"
 # Lecturers have handed out links, so these numbers may never change.

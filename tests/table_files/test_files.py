@@ -8,7 +8,7 @@ import pytest
 from calc_core import InputError, read_tables
 from calc_core.table_files.files import survey_file
 from calc_core.table_files.progress import reporting
-from tests.table_files.test_shapes import FILES
+from tests.table_files.samples import FILES
 from tests.table_files.workbooks import TWO_YEARS
 
 XTBML = (FILES / "soa.xml").read_text()

@@ -1,22 +1,9 @@
 """Files that were once misread without a warning, each with its right outcome."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 from calc_core import InputError, read_tables
-
-FOLDER = Path(__file__).parent / "misread"
-EXPECTED = json.loads((FOLDER / "expected.json").read_bytes())
-
-
-def holds(table, check):
-    return all(
-        table.first_age <= int(age) <= table.last_age
-        and table.q(int(age)) == pytest.approx(rate, rel=1e-9)
-        for age, rate in check.items()
-    )
+from tests.table_files.outcomes import EXPECTED, FOLDER, holds
 
 
 def outcome_of(name):

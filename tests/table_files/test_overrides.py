@@ -5,8 +5,8 @@ import pytest
 from calc_core import InputError, read_tables
 from calc_core.table_files.formats.delimited import text_rows
 from calc_core.table_files.tables import survey
-from tests.table_files.test_misread import EXPECTED, FOLDER, holds
-from tests.table_files.test_shapes import FILES
+from tests.table_files.outcomes import EXPECTED, FOLDER, holds
+from tests.table_files.samples import FILES
 
 FULL = b"age,mx,qx,lx\n60,0.0111,0.011,1000\n61,0.0131,0.013,989\n62,0.0161,0.016,976.1430\n"
 

@@ -5,9 +5,7 @@ import pytest
 from calc_core import InputError, LifeTable, read_tables
 from calc_core.output.life_tables import preview_html, table_file
 from calc_core.table_files.records import from_record, to_record
-
-# Format 1, as readers' browsers hold it. This text must open for ever.
-FORMAT_1 = '{"version":1,"name":"Mine","source":"","first_age":62,"q":[0.05,0.1],"select":{"60":[0.005,0.015]}}'
+from tests.table_files.samples import FORMAT_1
 
 
 def test_format_1_opens_whole():

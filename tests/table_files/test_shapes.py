@@ -1,15 +1,13 @@
 """One small file for each kind of shape. All hold the same one or two tables."""
 
 import unicodedata
-from pathlib import Path
 
 import pytest
 
 from calc_core import read_tables
+from tests.table_files.samples import FILES, FIRST, SECOND
 from tests.table_files.workbooks import TWO_YEARS
 
-FILES = Path(__file__).parent / "files"
-FIRST, SECOND = [0.01, 0.02, 0.05, 0.1], [0.02, 0.04, 0.1, 0.2]
 TWO_TABLES = {
     "aligned.txt": ("2020", "2021"),
     "interleaved.csv": ("Male", "Female"),

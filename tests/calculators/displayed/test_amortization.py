@@ -4,10 +4,10 @@ import pytest
 
 from tests.calculators.displayed.hand_sums import debts, schedule
 from tests.calculators.displayed.labelled import (
+    assert_draws,
+    assert_figures,
+    assert_table,
     chart_of,
-    check_figures,
-    check_series,
-    check_table,
     numbers_in,
     run,
 )
@@ -26,16 +26,16 @@ BASE = {"amount": 7000, "years": 2.5, "m": 4, "rate": 9, "inflation": 2}
 def test_figures_chart_and_schedule(quoted, rate, inflation):
     report = run("amortization", **BASE, rate_quoted=quoted[0], inflation_quoted=quoted[1])
     rows, plain = schedule(7000, 10, 4, rate, [inflation]), debts(7000, 10, 4, rate)
-    check_figures(
+    assert_figures(
         report,
         installment=("first", rows[1][2]),
         last_installment=("last", rows[10][2]),
         total=("total", sum(row[2] for row in rows)),
     )
-    check_table(report.tables()["schedule"], ["period", "interest", "installment", "debt"], rows)
+    assert_table(report.tables()["schedule"], ["period", "interest", "installment", "debt"], rows)
     chart = chart_of(report, "debt")
-    check_table(chart.table, ["paid", "with", "without"], [(k, b, plain[k]) for k, *_, b in rows])
-    check_series(chart, "with", "without")
+    assert_table(chart.table, ["paid", "with", "without"], [(k, b, plain[k]) for k, *_, b in rows])
+    assert_draws(chart, "with", "without")
     assert numbers_in(report.basis)[2:4] == [2.5, 10]
 
 

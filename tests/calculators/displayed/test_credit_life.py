@@ -6,10 +6,10 @@ import pytest
 
 from tests.calculators.displayed.hand_sums import Cover, debts, integral, sult_rates
 from tests.calculators.displayed.labelled import (
+    assert_draws,
+    assert_figures,
+    assert_table,
     chart_of,
-    check_figures,
-    check_series,
-    check_table,
     close,
     numbers_in,
     run,
@@ -39,7 +39,7 @@ def continuous_debt(t):
 @pytest.mark.parametrize("years", [2.5, 4, 5, 6])
 def test_premiums(years):
     report, indexed = report_with(years=years), cover(years)
-    check_figures(
+    assert_figures(
         report,
         premium=("with inflation", indexed.premium),
         without_inflation=("without", cover(years, inflation=0).premium),
@@ -65,7 +65,7 @@ def test_premiums(years):
 def test_debt_and_timeline(years, time, year, paid_to, span_end, until, rate):
     report = report_with(years=years, time=time, rate=rate)
     debt = cover(years, rate=rate / 100).debts[math.floor(4 * time)]
-    check_figures(report, debt=(f"death at {time}", debt))
+    assert_figures(report, debt=(f"death at {time}", debt))
     line = timeline_of(report)
     assert (line.year, line.m, line.in_arrears, line.until) == (year, 4, True, until)
     assert (line.death, line.benefit, line.paid_to) == close((time - year, time - year, paid_to))
@@ -76,7 +76,7 @@ def test_debt_and_timeline(years, time, year, paid_to, span_end, until, rate):
 def test_death_after_the_loan_moves_into_its_last_part_year():
     report = report_with(years=2.5, time=7.6)
     assert numbers_in(report.notes[0]) == [2.5, 2.3]
-    check_figures(report, debt=("2.3", cover(2.5).debts[9]))
+    assert_figures(report, debt=("2.3", cover(2.5).debts[9]))
 
 
 @pytest.mark.parametrize(
@@ -95,8 +95,8 @@ def test_debt_chart_has_steps_only_while_they_are_few(years, m, drawn):
     steps = [(k, paid) for k in range(count + 1) for paid in (k - 1, k) if paid >= 0]
     points = [(k, k) for k in drawn] if drawn else steps
     rows = [(k / m, owed[paid], 7000 * (1 - paid / count)) for k, paid in points]
-    check_table(chart.table, ["years", "debt", "straight-line"], rows)
-    check_series(chart, "debt", "straight-line")
+    assert_table(chart.table, ["years", "debt", "straight-line"], rows)
+    assert_draws(chart, "debt", "straight-line")
     assert chart.rule[0] == 2.3
 
 
@@ -106,9 +106,9 @@ def test_continuous_repayment():
         life.alive(k) * q * integral(lambda t: continuous_debt(t) / 1.045**t, k, k + 1)
         for k, q in enumerate(sult_rates(63, 6))
     )
-    check_figures(report, premium=("with", premium), debt=("death", continuous_debt(2.3)))
+    assert_figures(report, premium=("with", premium), debt=("death", continuous_debt(2.3)))
     rows = [(k / 10, continuous_debt(k / 10), 7000 * (1 - k / 60)) for k in range(61)]
-    check_table(report.tables()["debt"], ["years", "debt", "straight-line"], rows)
+    assert_table(report.tables()["debt"], ["years", "debt", "straight-line"], rows)
     line = timeline_of(report)
     assert (line.paid_to, *line.span) == close((0.3, 0.3, 0.3))
 
@@ -117,7 +117,7 @@ def test_grid():
     report = report_with()
     ages, terms = (22, 30, 37, 45, 50, 60, 63, 70), (1, 2, 3, 4, 5, 6, 10)
     rows = [(age, *(cover(years, age).premium for years in terms)) for age in ages]
-    check_table(report.tables()["grid"], ["age", *(f"{years} yr" for years in terms)], rows)
+    assert_table(report.tables()["grid"], ["age", *(f"{years} yr" for years in terms)], rows)
     assert report.tables()["grid"].marked == {(6, 6)}
     assert not section_of(report, "other ages").text
 
@@ -133,7 +133,7 @@ def test_factors_value_a_years_stepped_cover(inflation):
 
     index = 1 + inflation / 100
     report = report_with(inflation=inflation)
-    check_figures(report, f1=("F₁", factor(index)), f2=("F₂", factor(index * 1.09)))
+    assert_figures(report, f1=("F₁", factor(index)), f2=("F₂", factor(index * 1.09)))
     assert ["σ" in report.figures()[name].working.remark for name in ("f1", "f2")] == [False, True]
 
 
@@ -159,7 +159,7 @@ def test_routes_assume_uniform_deaths(fractional):
         ("mended", premium, 0),
         ("printed", printed, printed / premium - 1),
     ]
-    check_table(report.tables()["routes"], ["route", "premium", "error"], rows)
+    assert_table(report.tables()["routes"], ["route", "premium", "error"], rows)
 
 
 @pytest.mark.parametrize("changes", [{"years": 2.5}, {"rate": 0}])

@@ -7,10 +7,10 @@ import pytest
 
 from tests.calculators.displayed.hand_sums import Contract, de_moivre_rates
 from tests.calculators.displayed.labelled import (
+    assert_draws,
+    assert_figures,
+    assert_table,
     chart_of,
-    check_figures,
-    check_series,
-    check_table,
     close,
     numbers_in,
     run,
@@ -47,7 +47,7 @@ def errors(own):
 def test_premiums(case):
     report, own = case
     first, second = equations(own)
-    check_figures(
+    assert_figures(
         report,
         premium=("exact", own.premium),
         equation_1=("standard", first),
@@ -64,15 +64,15 @@ def test_loading(case):
     p, c, standard = unit_premium(own), delay(own.m), equations(own)[0]
     spread = replace(own, scheme="installment").premium
     interest, death = spread - 5000 * p, own.premium - spread
-    check_figures(report, interest_loss=("interest", interest), premium_loss=("death", death))
+    assert_figures(report, interest_loss=("interest", interest), premium_loss=("death", death))
     rows = [
         ("interest", interest, c * D * standard),
         ("death", death, c * p * standard),
         ("whole", interest + death, c * (D + p) * standard),
     ]
-    check_table(report.tables()["loading"], ["part", "exact", "(1)"], rows)
+    assert_table(report.tables()["loading"], ["part", "exact", "(1)"], rows)
     rows = [("interest", "less annual", 0), ("death", "less installment", 0)]
-    check_table(report.tables()["loading-check"], ["part", "equal", "miss"], rows)
+    assert_table(report.tables()["loading-check"], ["part", "equal", "miss"], rows)
 
 
 def test_timeline(case):
@@ -88,8 +88,8 @@ def test_errors_by_age(case):
     report, own = case
     ages, chart = sorted([72, *range(0, 91, 5)]), chart_of(report, "error-by-age")
     rows = [(x, *errors(replace(own, rates=de_moivre_rates(x, 97)))) for x in ages]
-    check_table(chart.table, ["age", "(1)", "(2)"], rows)
-    check_series(chart, "(1)", "(2)")
+    assert_table(chart.table, ["age", "(1)", "(2)"], rows)
+    assert_draws(chart, "(1)", "(2)")
 
 
 def test_errors_by_frequency(case):
@@ -97,8 +97,8 @@ def test_errors_by_frequency(case):
     frequencies = {str(m): m for m in (1, 2, 3, 4, 6, 12, 52)} | {"∞": math.inf}
     rows = [(label, *errors(replace(own, m=m))) for label, m in frequencies.items()]
     chart = chart_of(report, "error-by-m")
-    check_table(chart.table, ["payments", "(1)", "(2)"], rows)
-    check_series(chart, "(1)", "(2)")
+    assert_table(chart.table, ["payments", "(1)", "(2)"], rows)
+    assert_draws(chart, "(1)", "(2)")
     assert numbers_in(chart.title) == [72]
 
 
@@ -116,4 +116,4 @@ def test_extensions(case):
         (name, exact.premium, 5000 * rough, 5000 * rough / exact.premium - 1)
         for name, exact, rough in cases
     ]
-    check_table(report.tables()["extensions"], ["policy", "exact", "argument", "error"], rows)
+    assert_table(report.tables()["extensions"], ["policy", "exact", "argument", "error"], rows)

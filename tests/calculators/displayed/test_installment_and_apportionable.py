@@ -9,10 +9,10 @@ from calc_core import Policy
 from calc_core.calculators import calculator
 from tests.calculators.displayed.hand_sums import Contract, de_moivre_rates, integral, sult_rates
 from tests.calculators.displayed.labelled import (
+    assert_draws,
+    assert_figures,
+    assert_table,
     chart_of,
-    check_figures,
-    check_series,
-    check_table,
     close,
     numbers_in,
     run,
@@ -53,17 +53,17 @@ def twin_of(own):
 def test_premiums(case):
     report, own = case
     twin = (TWIN[own.scheme][0], twin_of(own).premium)
-    check_figures(report, premium=("a year", own.premium), twin_premium=twin)
+    assert_figures(report, premium=("a year", own.premium), twin_premium=twin)
     if own.m == math.inf:
         assert "payment" not in report.figures()
     else:
-        check_figures(report, payment=("payment", own.premium / own.m))
+        assert_figures(report, payment=("payment", own.premium / own.m))
 
 
 def test_adjustment_and_benefit(case):
     report, own = case
     noun, added = NOUN[own.scheme], own.premium * own.adjustment(S, own.paid_to(S))
-    check_figures(report, death_benefit=("benefit", 5000 + added), **{noun: (noun, abs(added))})
+    assert_figures(report, death_benefit=("benefit", 5000 + added), **{noun: (noun, abs(added))})
     times = (
         [own.paid_to(S), own.date(S)] if noun == "deduction" else [S, own.paid_to(S), own.date(S)]
     )
@@ -91,7 +91,7 @@ def test_itemised_adjustment(case):
         else:
             due, each = [k / own.m for k in range(own.m) if k / own.m > S], premium / own.m
             rows = [(YEAR + t, each, own.v(t - date), each * own.v(t - date)) for t in due]
-        check_table(report.tables()["deduction"], ["due", "unpaid", "factor", "deducted"], rows)
+        assert_table(report.tables()["deduction"], ["due", "unpaid", "factor", "deducted"], rows)
     elif own.m == math.inf:
         assert "refund" not in report.tables()
     else:
@@ -104,7 +104,7 @@ def test_itemised_adjustment(case):
             ("refund", refund),
         ]
         assert sum(amount for _, amount in rows[:-1]) == close(refund)
-        check_table(report.tables()["refund"], ["item", "amount"], rows)
+        assert_table(report.tables()["refund"], ["item", "amount"], rows)
 
 
 def test_benefit_through_the_year(case):
@@ -118,15 +118,15 @@ def test_benefit_through_the_year(case):
             paid = [5000 + own.premium * each.adjustment(s, u) for each in (own, plain)]
             rows.append((YEAR + s, *paid))
     chart = chart_of(report, "benefit")
-    check_table(chart.table, ["time", "with interest", "no interest"], rows)
-    check_series(chart, "with interest", "no interest")
+    assert_table(chart.table, ["time", "with interest", "no interest"], rows)
+    assert_draws(chart, "with interest", "no interest")
     assert (chart.rule[0], numbers_in(chart.title)) == (2.3, [3])
     if own.scheme == "apportionable" and own.m == math.inf:
         assert "benefit-differences" not in report.tables()
         return
     gaps = chart_of(report, "benefit-differences")
-    check_table(gaps.table, ["time", "difference"], [(t, a - b) for t, a, b in rows])
-    check_series(gaps, "difference")
+    assert_table(gaps.table, ["time", "difference"], [(t, a - b) for t, a, b in rows])
+    assert_draws(gaps, "difference")
     assert gaps.rule[0] == 2.3
 
 
@@ -134,15 +134,15 @@ def test_reserves(case):
     report, own = case
     chart, twin = chart_of(report, "reserves"), TWIN[own.scheme][0]
     rows = zip(range(6), own.reserves, twin_of(own).reserves, [0] * 6, strict=True)
-    check_table(chart.table, ["duration", own.scheme, twin, "residual"], rows)
-    check_series(chart, own.scheme, twin)
+    assert_table(chart.table, ["duration", own.scheme, twin, "residual"], rows)
+    assert_draws(chart, own.scheme, twin)
     assert chart.rows_drawn() == [6, 6]
 
 
 def test_residuals_compare_the_right_amounts(case):
     report, own = case
     figures, loss = report.figures(), 5000 * own.v(own.date(S)) - own.premium * own.kept(S)
-    check_figures(
+    assert_figures(
         report,
         premium_residual=("premium", 0),
         residual=("reserve", 0),
@@ -164,14 +164,14 @@ def test_residuals_measure_a_twin_that_is_a_millionth_too_large(scheme, monkeypa
     twin = Policy.twin
     monkeypatch.setattr(Policy, "twin", lambda self: replace(twin(self), sum_insured=5000.005))
     report, own = calculator(scheme).run(**BASE), replace(TERM, scheme=scheme)
-    check_figures(
+    assert_figures(
         report,
         premium_residual=("premium", 1e-6 * own.premium * own.payments(0, 1)),
         residual=("reserve", 1e-6 * max(own.reserves)),
         death_residual=("death", 1e-6 * (5000 * own.v(1) - own.premium * own.kept(S))),
     )
     rows = [(t, v, v * (1 + 1e-6), -1e-6 * v) for t, v in enumerate(own.reserves)]
-    check_table(report.tables()["reserves"], ["duration", scheme, "twin", "residual"], rows)
+    assert_table(report.tables()["reserves"], ["duration", scheme, "twin", "residual"], rows)
     verdict = section_of(report, "identity").text
     assert all(says(verdict, word) for word in ("fails", "premium", "reserves", "losses"))
     assert not says(verdict, "past")
@@ -186,7 +186,7 @@ def test_past_cash_flows_find_one_wrong_reserve(scheme, duration, monkeypatch):
 
     monkeypatch.setattr(Policy, "reserves", one_cent_off)
     report = calculator(scheme).run(**BASE)
-    check_figures(report, retrospective_residual=("retrospective", 0.01))
+    assert_figures(report, retrospective_residual=("retrospective", 0.01))
     verdict = section_of(report, "identity").text
     assert says(verdict, "fails")
     assert says(verdict, "past")
@@ -198,11 +198,11 @@ def test_jordans_version(case):
     gaps = [a - b for a, b in zip(jordan.reserves, twin_of(own).reserves, strict=True)]
     worst = max(gaps, key=abs)
     where = f"duration {gaps.index(worst)}" if abs(worst) > 1e-9 else "gap"
-    check_figures(report, jordan_premium=("premium", jordan.premium), jordan_gap=(where, worst))
+    assert_figures(report, jordan_premium=("premium", jordan.premium), jordan_gap=(where, worst))
     assert not says(report.figures()["jordan_gap"].label, "charted")
     chart, rows = chart_of(report, "jordan"), zip(range(6), jordan.reserves, gaps, strict=True)
-    check_table(chart.table, ["duration", "Jordan's", "less"], rows)
-    check_series(chart, "less")
+    assert_table(chart.table, ["duration", "Jordan's", "less"], rows)
+    assert_draws(chart, "less")
 
 
 def test_whole_life_charts_stop_before_the_table_closes(scheme):
@@ -210,7 +210,7 @@ def test_whole_life_charts_stop_before_the_table_closes(scheme):
     own = Contract(de_moivre_rates(80, 88), 4, scheme)
     jordan = replace(own, with_interest=False)
     gaps = [a - b for a, b in zip(jordan.reserves[:7], own.reserves[:7], strict=True)]
-    check_figures(
+    assert_figures(
         report, premium=("a year", own.premium), jordan_gap=("charted", max(gaps, key=abs))
     )
     for name, reserves in ("reserves", own.reserves), ("jordan", jordan.reserves):
@@ -218,7 +218,7 @@ def test_whole_life_charts_stop_before_the_table_closes(scheme):
         assert [row[1] for row in chart.table.rows[:8]] == close(reserves[:8])
         assert set(chart.rows_drawn()) == {7}
         assert numbers_in(chart.caption()) == [6, 86]
-    check_figures(report, retrospective_residual=("duration 7", 0))
+    assert_figures(report, retrospective_residual=("duration 7", 0))
     assert "left out" in report.figures()["retrospective_residual"].working.remark
 
 
@@ -238,12 +238,12 @@ def test_past_cash_flows_stop_at_a_hundred_sums_insured(scheme, age):
 @pytest.mark.parametrize(("m", "last"), [(4, 9), (52, 7), (365, 5)])
 def test_past_cash_flows_agree_when_deaths_are_uneven(scheme, m, last):
     report = run(scheme, **BASE | LIMITED | {"fractional": "constant-force", "m": m, "term": 9})
-    check_figures(report, retrospective_residual=(f"duration {last}", 0))
+    assert_figures(report, retrospective_residual=(f"duration {last}", 0))
 
 
 def test_death_after_the_last_premium(scheme):
     report, noun = run(scheme, **BASE | LIMITED | {"time": 3.3}), NOUN[scheme]
-    check_figures(report, death_benefit=("benefit", 5000), **{noun: (noun, 0)})
+    assert_figures(report, death_benefit=("benefit", 5000), **{noun: (noun, 0)})
     line = timeline_of(report)
     assert (line.year, line.paid_to, line.span) == (3, None, close((S, S)))
     assert says(line.caption, f"no {noun}")
@@ -262,7 +262,7 @@ def test_death_on_a_premium_date_or_beyond_the_cover(scheme, time, year, s, paid
     report, own = run(scheme, **BASE | {"time": time}), replace(TERM, scheme=scheme)
     line, benefit = timeline_of(report), 5000 + own.premium * own.adjustment(s, paid_to)
     assert (line.year, line.death, line.paid_to) == close((year, s, paid_to))
-    check_figures(report, death_benefit=("benefit", benefit))
+    assert_figures(report, death_benefit=("benefit", benefit))
     loss = benefit / 1.06 - own.premium * own.payments(0, paid_to)
     assert numbers_in(report.figures()["death_residual"].working.numbers) == close([loss] * 2)
     assert bool(report.notes) == (time > 5)

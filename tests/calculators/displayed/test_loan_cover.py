@@ -13,10 +13,10 @@ from tests.calculators.displayed.hand_sums import (
     sult_rates,
 )
 from tests.calculators.displayed.labelled import (
+    assert_draws,
+    assert_figures,
+    assert_table,
     chart_of,
-    check_figures,
-    check_series,
-    check_table,
     numbers_in,
     run,
     says,
@@ -65,7 +65,7 @@ def charged(cover, on):
 
 def test_premium(case):
     report, cover = case
-    check_figures(report, premium=("single premium", cover.premium))
+    assert_figures(report, premium=("single premium", cover.premium))
     working, parts = report.figures()["premium"].working, cover.by_year
     assert numbers_in(working.numbers) == pytest.approx([*parts[:3], sum(parts[3:])], rel=1e-7)
     assert says(working.remark, "gathers") == (len(parts) > 4)
@@ -79,7 +79,7 @@ def test_two_borrowers():
         replace(LEVEL, lives=lives).premium for lives in [(FIRST,), (SECOND,), (FIRST, SECOND)]
     )
     report = report_with(**JOINT)
-    check_figures(
+    assert_figures(
         report,
         first_alone=("first", first),
         second_alone=("second", second),
@@ -100,7 +100,7 @@ def test_two_borrowers():
 def test_unforeseen_inflation(text, lived, verdict):
     report = report_with(inflation=5, lived_inflation=text)
     priced, actual = (replace(LEVEL, debts=debts(7000, 24, 4, 0.09, j)) for j in ([0.05], lived))
-    check_figures(
+    assert_figures(
         report,
         lived_claims=("claims", actual.premium),
         shortfall=("shortfall", actual.premium - priced.premium),
@@ -108,8 +108,8 @@ def test_unforeseen_inflation(text, lived, verdict):
     assert says(section_of(report, "foreseen").text, verdict)
     chart = chart_of(report, "claims")
     rows = zip(range(1, 7), priced.by_year, actual.by_year, strict=True)
-    check_table(chart.table, ["year", "priced", "turns out"], rows)
-    check_series(chart, "priced", "turns out")
+    assert_table(chart.table, ["year", "priced", "turns out"], rows)
+    assert_draws(chart, "priced", "turns out")
 
 
 def test_unused_rates_of_inflation_are_counted():
@@ -121,7 +121,7 @@ def test_unused_rates_of_inflation_are_counted():
 def test_schedule(name):
     texts, count, loan, _ = CASES[name]
     report = report_with(**texts)
-    check_table(report.tables()["schedule"], SCHEDULE, schedule(7000, count, 4, 0.09, **loan))
+    assert_table(report.tables()["schedule"], SCHEDULE, schedule(7000, count, 4, 0.09, **loan))
     assert says(section_of(report, "loan").text, "inflation") == ("inflation" in loan)
     assert report.tables()["schedule"].columns[1].style.digits == 6
 
@@ -138,7 +138,7 @@ def test_schedule_in_cents():
         paid = due if k < 24 else debt + interest
         debt += interest - paid
         rows.append((k, float(interest), float(paid), float(debt)))
-    check_table(table, SCHEDULE, rows)
+    assert_table(table, SCHEDULE, rows)
     assert table.columns[1].style.digits == 2
     assert "schedule" not in report_with(schedule="hide").tables()
 
@@ -150,8 +150,8 @@ def test_reserve_through_the_term(case):
         for k, debt in enumerate(cover.debts)
     ]
     chart = chart_of(report, "reserves")
-    check_table(chart.table, RESERVES, rows)
-    check_series(chart, "amount lent", "of premium")
+    assert_table(chart.table, RESERVES, rows)
+    assert_draws(chart, "amount lent", "of premium")
     assert chart.rule[0] == 2.3
     assert f" {cover.premium / 70:.3g}%" in section_of(report, "reserve").text
 
@@ -163,7 +163,7 @@ def test_refunds(case):
         cover.premium * sum(weights[9:]) / sum(weights)
         for weights in ([1] * count, range(count, 0, -1), cover.debts)
     )
-    check_figures(
+    assert_figures(
         report,
         pro_rata=("pro rata", pro_rata),
         rule_of_78=("78", digits),
@@ -172,7 +172,7 @@ def test_refunds(case):
     )
     rows = [("pro rata", pro_rata), ("78", digits), ("remaining", remaining)]
     costs = [(rule, reserve - refund) for rule, refund in rows]
-    check_table(report.tables()["refunds"], ["rule", "reserve less refund"], costs)
+    assert_table(report.tables()["refunds"], ["rule", "reserve less refund"], costs)
     section = section_of(report, "refund")
     assert says(section.title, "2.3 years")
     assert numbers_in(section.text)[:2] == [9, count]
@@ -184,7 +184,7 @@ def test_refunds(case):
 )
 def test_repayment_at_a_whole_year_or_after_the_loan(typed, shown, title):
     report = report_with(time=typed)
-    check_figures(
+    assert_figures(
         report,
         reserve=("reserve", LEVEL.reserve(shown)),
         pro_rata=("pro rata", LEVEL.premium * (1 - shown / 6)),
@@ -197,7 +197,7 @@ def test_repayment_at_a_whole_year_or_after_the_loan(typed, shown, title):
 def test_loan_that_outlasts_the_table():
     report = report_with(table="de-moivre", omega=66, time=4)
     cover = Cover(LEVEL.debts[:13], 4, (de_moivre_rates(63, 66),))
-    check_figures(
+    assert_figures(
         report, premium=("premium", cover.premium), reserve=("reserve", cover.reserve(1.5))
     )
     reserves = [cover.reserve(k / 4) for k in range(12)] + [None] * 13
@@ -205,7 +205,7 @@ def test_loan_that_outlasts_the_table():
         (k / 4, debt, reserve, debt / 7000, reserve and reserve / cover.premium)
         for k, (debt, reserve) in enumerate(zip(LEVEL.debts, reserves, strict=True))
     ]
-    check_table(report.tables()["reserves"], RESERVES, rows)
+    assert_table(report.tables()["reserves"], RESERVES, rows)
     assert [numbers_in(note) for note in report.notes] == [[3], [4, 1.5]]
     assert says(report.notes[1], "nobody")
 
@@ -213,11 +213,11 @@ def test_loan_that_outlasts_the_table():
 def test_periodic_charges(case):
     report, cover = case
     flat, falling = charged(cover, [7000] * 24), charged(cover, cover.debts)
-    check_figures(report, rate_initial=("lent", flat[0]), rate_outstanding=("debt", falling[0]))
+    assert_figures(report, rate_initial=("lent", flat[0]), rate_outstanding=("debt", falling[0]))
     chart = chart_of(report, "charge-reserves")
     rows = [(k / 4, *pair) for k, pair in enumerate(zip(flat[1], falling[1], strict=True))]
-    check_table(chart.table, ["years", "lent", "outstanding"], rows)
-    check_series(chart, "lent", "outstanding")
+    assert_table(chart.table, ["years", "lent", "outstanding"], rows)
+    assert_draws(chart, "lent", "outstanding")
     rows, text = [], section_of(report, "quarter").text
     for word, (rate, reserves) in ("lent", flat), ("outstanding", falling):
         below = [k for k, reserve in enumerate(reserves) if reserve < -1e-9]
@@ -226,7 +226,7 @@ def test_periodic_charges(case):
         sentence = next(part for part in text.split(". ") if says(part, word))
         starts, ends = ([k for k in below if k + step not in below] for step in (-1, 1))
         assert numbers_in(sentence) == sorted({*starts, *ends})
-    check_table(report.tables()["charges"], ["on", "first", "negative", "after quarter"], rows)
+    assert_table(report.tables()["charges"], ["on", "first", "negative", "after quarter"], rows)
     assert says(text, "leaves") == any(row[3] for row in rows)
 
 
@@ -236,13 +236,13 @@ def test_periodic_charges(case):
 def test_rates_name_their_period(m, word):
     cover = Cover(debts(7000, 3 * m, m, 0.09), m, (FIRST,))
     rate, _ = charged(cover, cover.debts)
-    check_figures(report_with(m=m, years=3), rate_outstanding=(f"a {word}", rate))
+    assert_figures(report_with(m=m, years=3), rate_outstanding=(f"a {word}", rate))
 
 
 def test_long_charts_keep_every_other_row_and_the_extremes():
     report = report_with(m=52, years=9.25, inflation=30)
     cover = Cover(debts(7000, 481, 52, 0.09, [0.3]), 52, (FIRST,))
-    check_figures(report, rate_initial=("a week", charged(cover, [7000] * 481)[0]))
+    assert_figures(report, rate_initial=("a week", charged(cover, [7000] * 481)[0]))
     for name in "reserves", "charge-reserves":
         chart, whole = chart_of(report, f"{name}-drawn"), report.tables()[name].rows
         kept = {*whole[::2], whole[-1]}
@@ -277,11 +277,11 @@ def test_repayment_near_the_end_of_a_broken_term(typed, shown):
         report_with(years=4.5, time=typed),
         replace(LEVEL, debts=debts(7000, 18, 4, 0.09)),
     )
-    check_figures(report, reserve=("reserve", cover.reserve(shown)))
+    assert_figures(report, reserve=("reserve", cover.reserve(shown)))
     assert not report.notes
 
 
 def test_a_premium_below_one_still_has_its_multiple_and_shares():
     report, both = report_with(amount=7, **JOINT), replace(LEVEL, lives=(FIRST, SECOND))
-    check_figures(report, joint_multiple=("multiple", both.premium / LEVEL.premium))
+    assert_figures(report, joint_multiple=("multiple", both.premium / LEVEL.premium))
     assert report.tables()["reserves"].rows[4][4] == pytest.approx(both.reserve(1) / both.premium)

@@ -7,10 +7,10 @@ import pytest
 
 from tests.calculators.displayed.hand_sums import debts, integral
 from tests.calculators.displayed.labelled import (
+    assert_draws,
+    assert_figures,
+    assert_table,
     chart_of,
-    check_figures,
-    check_series,
-    check_table,
     numbers_in,
     run,
     section_of,
@@ -56,7 +56,7 @@ def right_half(age, n):
 def test_chosen_cell(age, n):
     report = run("medved-table", age=age, years=n)
     printed, model, excess, first_year = right_half(age, n)
-    check_figures(
+    assert_figures(
         report,
         premium=(f"age {age}, term {n}", model),
         excess=(f"{printed:.2f}", excess),
@@ -69,15 +69,15 @@ def test_chosen_cell(age, n):
     assert len(numbers_in(working.numbers)) == 2 * n
     chart = chart_of(report, "terms")
     rows = [(t, *(right_half(age, t)[k] for k in (3, 1, 0))) for t in (1, 2, 3, 4)]
-    check_table(chart.table, ["years", "first-year", "model", "printed"], rows)
-    check_series(chart, "first-year", "model", "printed")
+    assert_table(chart.table, ["years", "first-year", "model", "printed"], rows)
+    assert_draws(chart, "first-year", "model", "printed")
     assert tuple(chart.dotted) == (3,)
 
 
 def test_right_half_and_what_is_said_of_it():
     report, rows = run("medved-table"), [(*cell, *right_half(*cell)) for cell in CELLS]
     table = report.tables()["right"]
-    check_table(table, ["age", "years", "printed", "model", "above", "first-year"], rows)
+    assert_table(table, ["age", "years", "printed", "model", "above", "first-year"], rows)
     later = [k for k, (_, n) in enumerate(CELLS) if n > 1]
     assert table.marked == {(k, 4) for k in later}
     section, excesses = section_of(report, "above"), [round(100 * rows[k][4]) for k in later]
@@ -88,7 +88,7 @@ def test_right_half_and_what_is_said_of_it():
 def test_left_half():
     rows = [(x, n, *[PRINTED[x][n - 1]] * 2, death_rate(FIT[x], n)) for x, n in CELLS]
     table = run("medved-table").tables()["left"]
-    check_table(table, ["age", "years", "printed", "fitted", "q"], rows)
+    assert_table(table, ["age", "years", "printed", "fitted", "q"], rows)
 
 
 def test_joint_fit():
@@ -101,5 +101,5 @@ def test_joint_fit():
         rows.append((age, n, *left, *right, death_rate(chances, n)))
         misses.append(abs(fitted - printed).max())
     words = ["age", "years", "left", "fitted", "right", "first-year", "q"]
-    check_table(report.tables()["joint"], words, rows)
-    check_figures(report, joint_miss=("miss", max(misses)))
+    assert_table(report.tables()["joint"], words, rows)
+    assert_figures(report, joint_miss=("miss", max(misses)))

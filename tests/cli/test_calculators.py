@@ -10,20 +10,7 @@ import pytest
 
 from calc_core import Basis, LifeTable, Policy, life_table, read_tables
 from calc_core.calculators import IDS, calculator
-from calc_core.cli import main
-from tests.table_files.test_shapes import FILES
-
-
-@pytest.fixture
-def run(capsys):
-    def command(*words):
-        try:
-            status = main([str(word) for word in words])
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return command
+from tests.table_files.samples import FILES
 
 
 @pytest.mark.parametrize("id", IDS)

@@ -12,7 +12,7 @@ from calc_core.calculators import calculator
 from site_scripts.independent.cash_flows import Contract, GrossContract, by_year, discount, payments
 from site_scripts.independent.lives import quadrature
 from tests.calculators.arithmetic import evaluate
-from tests.calculators.displayed.by_word import (
+from tests.calculators.displayed.labelled import (
     across,
     assert_draws,
     assert_figure,
@@ -400,7 +400,7 @@ def test_a_list_that_is_too_long_is_noted(field, used):
     def listing(count):
         return run(premium_years=3, **{field: "; ".join(["2"] * count)})
 
-    assert noted(listing(used + 1), f"are {used + 1} ", f"after year {used} ")
+    assert noted(listing(used + 1), f"are {used + 1}", f"after year {used}")
     assert not noted(listing(used), "not used")
 
 

@@ -11,7 +11,7 @@ from calc_core import life_table
 from calc_core.calculators import calculator
 from site_scripts.independent.cash_flows import Contract, GrossContract
 from tests.calculators.arithmetic import evaluate
-from tests.calculators.displayed.by_word import (
+from tests.calculators.displayed.labelled import (
     across,
     assert_draws,
     assert_figure,

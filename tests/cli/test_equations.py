@@ -12,14 +12,8 @@ from calc_core.equations.common.declaring import Equation, Side, Sides, judged
 from calc_core.equations.common.evaluating import Evaluated
 from calc_core.output.equations.lines import chains
 from calc_core.output.equations.panel import panel
-from tests.output.test_cli import run  # noqa: F401
 
 LONDON = ("equations", "--paper", "installment-premiums")
-
-
-@pytest.fixture
-def answer(run):  # noqa: F811
-    return run
 
 
 def listed(printed):
@@ -27,17 +21,17 @@ def listed(printed):
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_every_paper_in_every_format(answer, paper):
+def test_every_paper_in_every_format(run, paper):
     asking = ("equations", "--paper", paper, "--format")
-    equations = listed(answer(*asking, "json")[1])
+    equations = listed(run(*asking, "json")[1])
     assert list(equations) == list(equations_of(paper))
     for each in equations.values():
         assert list(each) == ["anchor", "relation", "left", "right", "holds", "inputs_changed"]
         assert each["holds"] is True
         assert (each["right"] is None) == (each["relation"] == "value")
-    rows = list(csv.reader(io.StringIO(answer(*asking, "csv")[1])))[1 : len(equations) + 1]
+    rows = list(csv.reader(io.StringIO(run(*asking, "csv")[1])))[1 : len(equations) + 1]
     assert [float(row[2]) for row in rows] == [each["left"] for each in equations.values()]
-    text, latex = answer(*asking, "text")[1], answer(*asking, "latex")[1]
+    text, latex = run(*asking, "text")[1], run(*asking, "latex")[1]
     assert all(f"({n}) {anchor}." in text for n, anchor in enumerate(equations, 1))
     assert latex.count("\\begin{align*}") >= len(equations)
     assert latex.isascii() and "U+" not in latex and "\\adue" not in latex
@@ -54,7 +48,7 @@ def echo(calculator, name):
     return Equation(f"eq-{calculator}", "value", calculator, [], sides)
 
 
-def test_flags_and_a_file_reach_the_equations(answer, tmp_path):
+def test_flags_and_a_file_reach_the_equations(run, tmp_path):
     rates = [0.01 * 1.12**k for k in range(40)]
     file = tmp_path / "own.csv"
     file.write_text("qx\n" + "\n".join(map(repr, rates)))
@@ -62,28 +56,28 @@ def test_flags_and_a_file_reach_the_equations(answer, tmp_path):
         ((), life_table("sult")),
         (("--table", file, "--first-age", 50), LifeTable.from_q(rates, first_age=50)),
     ):
-        printed = answer(*LONDON, "--age", 57, "--interest", 3.7, *flags, "--format", "json")[1]
+        printed = run(*LONDON, "--age", 57, "--interest", 3.7, *flags, "--format", "json")[1]
         policy = Policy(Basis(table, 0.037), 57)
         shown = listed(printed)["eq-premium"]["left"]
         assert shown == pytest.approx(policy.premium)
 
 
-def test_a_flag_goes_to_each_calculator_that_has_it(answer, monkeypatch):
+def test_a_flag_goes_to_each_calculator_that_has_it(run, monkeypatch):
     declare(monkeypatch, echo("amortization", "years"), echo("medved-table", "years"))
-    printed = answer(*LONDON, "--years", 3, "--format", "json")[1]
+    printed = run(*LONDON, "--years", 3, "--format", "json")[1]
     assert [each["left"] for each in listed(printed).values()] == [3, 3]
-    status, printed, warning = answer(*LONDON, "--years", 1.5, "--format", "json")
+    status, printed, warning = run(*LONDON, "--years", 1.5, "--format", "json")
     assert [each["left"] for each in listed(printed).values()] == [1.5, None]
     assert status == 0 and "eq-medved-table. Not evaluated: --years" in warning
 
 
 @pytest.mark.parametrize("error", [ZeroDivisionError(), InputError("m", "use 4.")])
-def test_a_declaration_that_gives_up_is_a_refusal(answer, monkeypatch, error):
+def test_a_declaration_that_gives_up_is_a_refusal(run, monkeypatch, error):
     def sides(inputs):
         raise error
 
     declare(monkeypatch, Equation("eq-a", "equal", "installment", [], sides))
-    _, printed, warning = answer(*LONDON, "--format", "json")
+    _, printed, warning = run(*LONDON, "--format", "json")
     assert listed(printed)["eq-a"]["holds"] is None
     assert "Not evaluated" in warning and "Not evaluated" in json.loads(printed)["notes"][0]
 
@@ -92,8 +86,8 @@ def test_a_declaration_that_gives_up_is_a_refusal(answer, monkeypatch, error):
     "flags",
     [("--age", "old"), ("--age", 150), ("--term", 5), ("--pick", 1), ("--inflation", 3)],
 )
-def test_bad_flags_are_refused_by_name(answer, flags):
-    status, printed, complaint = answer(*LONDON, *flags)
+def test_bad_flags_are_refused_by_name(run, flags):
+    status, printed, complaint = run(*LONDON, *flags)
     assert (status, printed) == (2, "") and flags[0] in complaint
 
 
@@ -119,10 +113,10 @@ def test_the_gap_is_measured_from_the_first_side(relation, values, signs, gap):
 
 
 @pytest.mark.parametrize(("interest", "changed"), [("5", False), ("3; 5; 8", True)])
-def test_every_verdict_says_whether_the_inputs_were_changed(answer, interest, changed):
+def test_every_verdict_says_whether_the_inputs_were_changed(run, interest, changed):
     def printed(format):
         flags = ("--scheme", "installment", "--interest", interest, "--format", format)
-        return answer("equations", "--paper", "identities", *flags)[1]
+        return run("equations", "--paper", "identities", *flags)[1]
 
     verdict = "Holds for these inputs."
     if changed:
@@ -139,7 +133,7 @@ def test_every_verdict_says_whether_the_inputs_were_changed(answer, interest, ch
     assert f">{verdict}</p>" in reply["html"] and reply["headline"].endswith(verdict)
 
 
-def test_a_remark_is_not_a_change_of_inputs(answer):
-    printed = answer("equations", "--paper", "identities", "--format", "json")[1]
+def test_a_remark_is_not_a_change_of_inputs(run):
+    printed = run("equations", "--paper", "identities", "--format", "json")[1]
     assert any("Each line uses its own" in note for note in json.loads(printed)["notes"])
     assert listed(printed)["eq-three-recursions"]["inputs_changed"] is False

@@ -16,7 +16,7 @@ from site_scripts.independent.cash_flows import (
     survival,
 )
 from site_scripts.independent.lives import quadrature
-from tests.calculators.displayed.by_word import (
+from tests.calculators.displayed.labelled import (
     across,
     assert_figure,
     assert_tables_are_rectangles,
@@ -189,7 +189,9 @@ def test_deferred(name):
     report, basis, x, m = case(name)
     assert_figure(report, "deferred_annuity", annuity(basis, x, defer=2), "whole life annuity")
     assert_figure(report, "deferred_temporary_annuity", annuity(basis, x, N, defer=2), "3-year")
-    assert_figure(report, "deferred_insurance", insurance(basis, x, defer=2), "whole life ins")
+    assert_figure(
+        report, "deferred_insurance", insurance(basis, x, defer=2), "whole life insurance"
+    )
     assert_figure(report, "deferred_term_insurance", insurance(basis, x, N, defer=2), "3-year")
     if m == 1:
         assert "deferred_mthly_annuity" not in report.figures()
