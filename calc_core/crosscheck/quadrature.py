@@ -9,6 +9,11 @@ from typing import NamedTuple
 Function = Callable[[float], float]
 
 # For each node on [0, 1]: its weight in Kronrod's rule, and in the Gauss rule that it extends.
+_FIVE_POINTS = (
+    (0.0, 28 / 45, 0.0),
+    (math.sqrt(1 / 3), 27 / 55, 1.0),
+    (math.sqrt(6 / 7), 98 / 495, 0.0),
+)
 _SEVEN_POINTS = (
     (0.0, 0.450916538658474142, 8 / 9),
     (0.434243749346802558, 0.401397414775962223, 0.0),
@@ -28,6 +33,8 @@ _FIFTEEN_POINTS = (
 # This bounds the error of the Gauss rule. That of Kronrod's, which is the one used, is far smaller.
 _WITHIN = 1e-11
 _MOST_HALVINGS = 400
+# Five points nearly always settle a piece this short, such as a day between two premiums.
+_SHORT = 0.005
 
 
 class Unsettled(ArithmeticError):
@@ -41,6 +48,13 @@ class _Piece(NamedTuple):
     stop: float
     value: float
     size: float
+
+
+def nodes() -> list[tuple[float, float]]:
+    """The fifteen points on [0, 1] and their weights, for a workbook, which cannot adapt."""
+    return sorted(
+        {((1 + side * x) / 2, weight / 2) for x, weight, _ in _FIFTEEN_POINTS for side in (-1, 1)}
+    )
 
 
 def _piece(
@@ -66,7 +80,9 @@ def integral(
         return -integral(function, stop, start, breaks)
     pieces = []
     for left, right in pairwise(sorted({start, stop, *(s for s in breaks if start < s < stop)})):
-        piece = _piece(function, left, right, _SEVEN_POINTS)
+        piece = _piece(
+            function, left, right, _FIVE_POINTS if right - left < _SHORT else _SEVEN_POINTS
+        )
         if -piece.minus_error > _WITHIN * piece.size:
             piece = _piece(function, left, right, _FIFTEEN_POINTS)
         pieces.append(piece)
