@@ -1,8 +1,10 @@
 """The deaths of each year of age, written afresh from a table's rates."""
 
 import math
+from collections.abc import Iterable
 
 from ..basis import Basis
+from .quadrature import Function, integral
 
 
 class Year:
@@ -40,6 +42,17 @@ class Year:
             return self.q * (1 - self.q) / (1 - self.q + s * self.q) ** 2
         force = self._law.force(self.age + s) if self._law else -math.log1p(-self.q)
         return force * self.survival(s)
+
+    def over_deaths(
+        self,
+        function: Function,
+        start: float = 0.0,
+        stop: float = 1.0,
+        breaks: Iterable[float] = (),
+    ) -> float:
+        """∫ function(s) ₛp μ ds. The function may jump only at the `breaks`."""
+        density = self.density
+        return integral(lambda s: function(s) * density(s), start, stop, breaks)
 
 
 def years_ahead(basis: Basis, age: int) -> list[Year]:

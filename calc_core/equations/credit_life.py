@@ -10,11 +10,11 @@ from .. import medved
 from ..basis import Basis
 from ..bundled import life_table
 from ..calculators.common.loan_form import chosen_loan
+from ..crosscheck.quadrature import integral
 from ..interest import annuity_certain, nominal_interest
 from ..loan import Loan
 from .common.borrowers import STEP, Borrower, Columns, Number, Symbols, assuming, borrower
 from .common.declaring import Remark, Setting, Side, Sides
-from .common.lives import integral
 
 SCHEDULE = Setting("amortization", chosen_loan)
 ON = Setting("credit-life", borrower)

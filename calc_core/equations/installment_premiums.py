@@ -3,9 +3,9 @@
 import math
 from dataclasses import replace
 
+from ..crosscheck.quadrature import integral
 from ..interest import annuity_certain
 from .common.declaring import Setting, Sides
-from .common.lives import integral
 from .common.whole_life import AT_DEATH, YEAR_END, Case
 
 ON = Setting("installment", lambda inputs: Case.of(inputs, "installment"))
@@ -213,11 +213,11 @@ def _continuous_deduction(c: Case) -> Sides:
     year, v = c.year, c.v
     certain, one_year = annuity_certain(c.i, 1, math.inf), c.later.annuity(math.inf, 1)
     by_death = year.over_deaths(lambda s: integral(lambda u: v**u, s, 1))
-    by_premium = year.integral(lambda u: v**u * year.over_deaths(lambda s: 1, 0, u))
+    by_premium = integral(lambda u: v**u * year.over_deaths(lambda s: 1, 0, u))
     chain = {
         r"\int_0^1 \left(\int_s^1 \cdots \dd u\right) \cdots \dd s": by_death,
         r"\int_0^1 v^u \left(\int_0^u \cdots \dd s\right) \dd u": by_premium,
-        r"\int_0^1 v^u\,\pre{u}q_y \dd u": year.integral(lambda u: v**u * year.dead(u)),
+        r"\int_0^1 v^u\,\pre{u}q_y \dd u": integral(lambda u: v**u * year.dead(u)),
         r"\abar_{\ang{1}} - \abar_{y:\ang{1}}": certain - one_year,
     }
     annuities = {r"\abar_{\ang{1}}": certain, r"\abar_{y:\ang{1}}": one_year}

@@ -7,9 +7,8 @@ from itertools import accumulate, pairwise
 from operator import mul
 
 from ...basis import Basis
-from ...calculators.common.deaths import Function, Year, integral, years_ahead
-
-__all__ = ["Life", "Year", "integral", "life_at"]
+from ...crosscheck.quadrature import Function
+from ...crosscheck.years import Year, years_ahead
 
 
 class Life:
@@ -45,15 +44,14 @@ class Life:
         """∫ function(t) ₜp μ dt. The function may jump only at the limits and at whole years."""
         stop = min(stop, len(self.years))
         edges = [start, *range(math.floor(start) + 1, math.ceil(stop)), stop]
-        total = 0.0
-        for low, high in pairwise(edges if start < stop else ()):
-            whole = math.floor(low)
-            year = self.years[whole]
-            total += self.alive[whole] * sum(
-                weight * function(whole + s) * year.density(s)
-                for s, weight in year.nodes(low - whole, high - whole)
-            )
-        return total
+        return math.fsum(self._in_year(function, *span) for span in pairwise(edges) if start < stop)
+
+    def _in_year(self, function: Function, start: float, stop: float) -> float:
+        # Time runs from the birthday, so that it keeps its digits where deaths crowd there.
+        whole = math.floor(start)
+        return self.alive[whole] * self.years[whole].over_deaths(
+            lambda s: function(whole + s), start - whole, stop - whole
+        )
 
 
 def life_at(basis: Basis, age: int) -> Life:

@@ -10,9 +10,9 @@ from typing import Any
 
 from ...basis import Basis
 from ...calculators.common.calculator import Inputs
-from ...calculators.common.deaths import Function
 from ...calculators.loan_cover.form import chosen_cover
 from ...credit_life import CreditLife
+from ...crosscheck.quadrature import Function
 from ...engine.payoff import period_of
 from ...engine.schedules import in_year
 from ...lives import Age, JointLife, LastSurvivor

@@ -3,11 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from ...calculators.common.deaths import Function
+from ...crosscheck.quadrature import Function, integral
 from ...engine.schedules import in_year
 from ...interest import annuity_certain
 from ...policy import Policy
-from .lives import integral
 from .statuses import Status
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ...calculators.common.deaths import Function
+from ...crosscheck.quadrature import Function
 from ...errors import InputError
 from .any_policy import Case
 from .declaring import EQUAL_WITHIN

@@ -10,8 +10,7 @@ from itertools import pairwise
 
 from ... import lives
 from ...basis import Basis
-from ...calculators.common.deaths import Function
-from ...engine.quadrature import gauss
+from ...crosscheck.quadrature import Function, integral
 from .lives import life_at
 
 Span = tuple[float, float]
@@ -92,22 +91,17 @@ class Status:
         cuts = {*dates, *(1 - person.fraction for person in self.people)}
         return list(pairwise([start, *sorted(s for s in cuts if start < s < stop), stop]))
 
-    def _nodes(self, t: int, start: float, stop: float) -> Iterator[tuple[float, float]]:
-        """Near q = 1 deaths crowd the start of a year of age, and the points follow them."""
+    def _breaks(self, t: int, start: float, stop: float) -> Iterator[float]:
+        """Near q = 1 one life's deaths crowd so closely that the other's could hide them."""
         while start < stop:
+            yield start
             just_after = start + min(1e-14, (stop - start) / 2)
             pace = sum(person.bend(t, just_after) for person in self.people)
-            end = min(stop, start + max(1 / max(pace, 1.0), 1e-14))
-            for node, weight in zip(*gauss(10), strict=True):
-                yield start + (end - start) * node, (end - start) * weight
-            start = end
+            start += max(1 / max(pace, 1.0), 1e-14)
 
     def integral(
         self, t: int, function: Function, m: float = 1, start: float = 0.0, stop: float = 1.0
     ) -> float:
         """∫ function(s) ds within year t. The function may jump at m-ths and at birthdays."""
-        return math.fsum(
-            weight * function(s)
-            for span in self.spans(m, start, stop)
-            for s, weight in self._nodes(t, *span)
-        )
+        breaks = [s for span in self.spans(m, start, stop) for s in self._breaks(t, *span)]
+        return integral(function, start, stop, breaks)

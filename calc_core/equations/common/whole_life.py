@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from ... import interest
@@ -11,11 +11,12 @@ from ...basis import Basis
 from ...calculators.common.basis_form import chosen_basis
 from ...calculators.common.calculator import Inputs
 from ...calculators.common.policy_form import within_cover
+from ...crosscheck.years import Year
 from ...mortality import LifeTable
 from ...policy import Policy
 from .declaring import Remark
 from .fitting import Fitted
-from .lives import Life, Year, life_at
+from .lives import Life, life_at
 
 YEAR_END, AT_DEATH = "year-end", "moment-of-death"
 # Past these, so much of a side cancels that what is left is mostly rounding.
@@ -167,10 +168,6 @@ class Case(Fitted):
         known, m = cache(function), int(self.m)
 
         def value(year: Year) -> float:
-            return sum(
-                weight * known(k, s) * year.density(s)
-                for k in range(m)
-                for s, weight in year.nodes(k / m, (k + 1) / m)
-            )
+            return sum(year.over_deaths(partial(known, k), k / m, (k + 1) / m) for k in range(m))
 
         return value

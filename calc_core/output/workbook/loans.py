@@ -4,7 +4,7 @@ import math
 
 from ...calculators.common.loan_form import chosen_loan
 from ...calculators.common.report import EXACT, FACTOR, RESIDUAL, Style
-from ...engine.quadrature import gauss
+from ...crosscheck.quadrature import nodes
 from .book import Book, Sheet
 from .formulas import continuous_annuity, mean_discount
 from .mortality import CHANCE, follow_life, life_table, years_left
@@ -13,7 +13,7 @@ from .within_year import interest_functions
 
 _RATE = Style("percent", 4)
 # Enough even where the debt grows tenfold in a year.
-_POINTS_A_YEAR = 10
+_POINTS = nodes()
 
 
 def _effective_rates(book: Book) -> None:
@@ -77,14 +77,14 @@ def _periods(book: Book, term: float, years: int) -> tuple[Sheet, list[int]]:
         sheet.column("discount", "Mean discount factor", FACTOR, "v^[at]*part_discount")
         return sheet, [k // m for k in range(count)]
     note = (
-        f"The debt falls continuously, so each year's integral is a sum over {_POINTS_A_YEAR} "
-        "Gauss–Legendre points. An EPV is an expected present value at issue. Each premium is the "
+        f"The debt falls continuously, so each year's integral is a sum over {len(_POINTS)} "
+        "Gauss–Kronrod points. An EPV is an expected present value at issue. Each premium is the "
         "sum of a column of them."
     )
     points = [
         (t, t + node * min(1, term - t), weight * min(1, term - t))
         for t in range(years)
-        for node, weight in sorted(zip(*gauss(_POINTS_A_YEAR), strict=True))
+        for node, weight in _POINTS
     ]
     sheet = Sheet(book, "Premium", "The premium, as an integral", note, len(points))
     sheet.values("at", "Time of death\nt", FACTOR, [time for _, time, _ in points])

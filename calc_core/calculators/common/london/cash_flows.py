@@ -3,9 +3,10 @@
 import math
 from functools import cache
 
+from ....crosscheck.quadrature import Function
+from ....crosscheck.years import Year, years_ahead
 from ....interest import annuity_certain, discount_factor
 from ....policy import Policy
-from ..deaths import Year, years_ahead
 from ..notation import issue_age
 
 # Going forwards divides by ₜEₓ, and so magnifies rounding. Stop at this many sums insured.
@@ -18,16 +19,27 @@ def _pays_in(policy: Policy, year: int) -> bool:
     return year < (policy.premium_years or policy.years)
 
 
+def _losses(policy: Policy, year: int) -> Function:
+    """`loss_in_year` for any s. An integral asks it thousands of times, so the rest is done once."""
+    interest, m, benefit = policy.basis.level_interest, policy.m, policy.death_benefit
+    v, at_year_end = discount_factor(interest), policy.benefit == "year-end"
+    premium = policy.premium if _pays_in(policy, year) else 0.0
+
+    @cache
+    def payments(paid_for: float) -> float:
+        return premium * annuity_certain(interest, paid_for, m)
+
+    def loss(s: float) -> float:
+        # A payment that is due at the death, or missed only by rounding, has been made.
+        paid_for = s if m == math.inf else min(math.floor(s * m + 1e-9) + 1, m) / m
+        return (v if at_year_end else math.pow(v, s)) * benefit(year + s) - payments(paid_for)
+
+    return loss
+
+
 def loss_in_year(policy: Policy, year: int, s: float) -> float:
     """For a death at time s of a year: the benefit paid less that year's payments, at its start."""
-    interest, m = policy.basis.level_interest, policy.m
-    date = 1 if policy.benefit == "year-end" else s
-    claim = discount_factor(interest, date) * policy.death_benefit(year + s)
-    if not _pays_in(policy, year):
-        return claim
-    # A payment that is due at the death, or missed only by rounding, has been made.
-    paid_for = s if m == math.inf else min(math.floor(s * m + 1e-9) + 1, m) / m
-    return claim - policy.premium * annuity_certain(interest, paid_for, m)
+    return _losses(policy, year)(s)
 
 
 def retrospective_reserves(policy: Policy) -> list[float]:
@@ -35,17 +47,18 @@ def retrospective_reserves(policy: Policy) -> list[float]:
     basis, v = policy.basis, discount_factor(policy.basis.level_interest)
     periods = 1 if policy.m == math.inf else int(policy.m)
     payments = policy.premium * annuity_certain(basis.level_interest, 1, policy.m)
+    dates = [k / periods for k in range(periods)]
+    # A one-year endowment's loss is pure rounding, which no integral settles. So add to it first.
+    margin = policy.sum_insured
 
     # The cover is level, so the first year with premiums and the last without stand for the rest.
     @cache
-    def loss(paying: bool, s: float) -> float:
-        return loss_in_year(policy, 0 if paying else policy.years - 1, s)
+    def losses(paying: bool) -> Function:
+        loss = _losses(policy, 0 if paying else policy.years - 1)
+        return cache(lambda s: loss(s) + margin)
 
     def over_deaths(year: Year, paying: bool) -> float:
-        return sum(
-            year.over_deaths(lambda s: loss(paying, s), k / periods, (k + 1) / periods)
-            for k in range(periods)
-        )
+        return year.over_deaths(losses(paying), breaks=dates if paying else ()) - margin * year.q
 
     @cache
     def per_uniform_death(paying: bool) -> float:
