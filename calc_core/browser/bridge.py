@@ -102,24 +102,20 @@ def _preview(request: Message) -> Message:
     return {"html": preview_html(table, request["notes"]), "doubts": table.doubts}
 
 
-def _read(request: Message) -> Message:
-    from ..table_files.dialog import read
+def _about_a_file(request: Message) -> Message:
+    # The dialog comes in the archive of `table_files`, so that is the one to ask for.
+    import_module("calc_core.table_files.files")
+    from .dialog import read, survey
 
-    return read(request)
-
-
-def _survey(request: Message) -> Message:
-    from ..table_files.dialog import survey
-
-    return survey(request)
+    return read(request) if request["action"] == "read" else survey(request)
 
 
 _ACTIONS: dict[str, Callable[[Message], Message]] = {
     "calculate": _calculate,
     "equation": _equation,
     "export": _export,
-    "read": _read,
-    "survey": _survey,
+    "read": _about_a_file,
+    "survey": _about_a_file,
     "preview": _preview,
     "export-table": lambda request: {"text": table_file(from_record(request["record"]))},
 }

@@ -31,12 +31,15 @@ ON_DEMAND = (
     "calc_core.practice",
     "calc_core.table_files",
 )
+# Modules from other folders that are of no use without an archive, and so come in it.
+_FETCHED_WITH = {"calc_core.table_files": ("calc_core.browser.dialog",)}
 # The archives that every first result waits for.
 FIRST = ("library", "core")
+# Former names, which only a reader's own program could import.
+_EDITOR_ONLY = ("calc_core.readers",)
 # The command line, which is not shipped.
 _NATIVE_ONLY = (
     "calc_core.__main__",
-    "calc_core.readers",
     "calc_core.cli",
     "calc_core.output.cli",
     "calc_core.output.documents",
@@ -109,7 +112,10 @@ def _divide(core: Contents, standard: Contents, work: Path) -> dict[str, Content
     """What each archive holds: the two of the first download, and those fetched on demand."""
     packages = {library: _package(library) for library in LIBRARIES}
     sources = core | {name: data for files in packages.values() for name, data in files.items()}
-    parts = {part: {file for file in core if _within(file, part)} for part in ON_DEMAND}
+    parts = {
+        part: {file for file in core if _within(file, part, *_FETCHED_WITH.get(part, ()))}
+        for part in ON_DEMAND
+    }
     first = set(core).difference(*parts.values())
     request = {
         "sources": str(_pack(work / "sources.zip", sources)),
@@ -156,7 +162,8 @@ def _assemble(folder: Path, compiler: Path | None) -> None:
             for file, data in wheel.items()
             if _within(file, "calc_core") and not _within(file, *_NATIVE_ONLY)
         }
-        archives = _divide(core, _unpack(PYODIDE / "python_stdlib.zip"), work)
+        for_pages = {file: data for file, data in core.items() if not _within(file, *_EDITOR_ONLY)}
+        archives = _divide(for_pages, _unpack(PYODIDE / "python_stdlib.zip"), work)
         if compiler:
             archives = _compile(archives, compiler, work)
         # The editor's core is source, which keeps the docstrings for `help`.

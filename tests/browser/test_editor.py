@@ -43,6 +43,8 @@ def test_a_result_opens_on_demand_and_runs_as_it_does_natively(page):
 
     program = """import csv, datetime, decimal, fractions, itertools, random, statistics, zoneinfo
 from calc_core import *
+from calc_core.readers.files import read_tables as from_its_former_home
+print(from_its_former_home is read_tables)
 print(statistics.mean([fractions.Fraction(1, 3), 1]), decimal.Decimal(1) / 7)
 print(random.Random(1).random(), datetime.datetime.strptime("2 May 2027", "%d %B %Y"))
 print(read_tables(b"age,qx\\n60,0.01\\n61,0.02")[0].q(61), Policy.__doc__[:20])

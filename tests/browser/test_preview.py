@@ -16,7 +16,8 @@ OUTCOMES = json.loads((MISREAD / "expected.json").read_text(encoding="utf-8"))
 RATES = [0.011, 0.013, 0.016, 0.02]
 PLAIN = b"age,qx\n60,0.011\n61,0.013\n62,0.016\n63,0.02\n"
 NEVER_ENDING = """
-from calc_core.table_files import dialog, progress
+from calc_core.browser import dialog
+from calc_core.table_files import progress
 
 def read_for_ever(*arguments, **keywords):
     progress.report(0.5)

@@ -36,6 +36,8 @@ def test_first_download_leaves_out_what_is_fetched_on_demand(site):
     modules = {name.partition(".")[0].replace("/", ".") for name in first}
     early = {name for name in modules if name.startswith((*runtime.ON_DEMAND, *LIBRARIES))}
     assert early == {"calc_core.table_files.__init__", "calc_core.table_files.records"}
+    assert not [name for name in modules if name.startswith(("calc_core.readers", "calc_core.cli"))]
+    assert "calc_core.browser.dialog" not in modules
 
 
 def test_a_library_ships_with_its_licence(site):

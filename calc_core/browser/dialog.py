@@ -4,17 +4,17 @@ from binascii import a2b_base64
 from typing import Any
 
 from ..errors import InputError
-from .files import read_tables, survey_file
-from .formats.decoding import ENCODINGS
-from .overrides import QUANTITIES, UNITS, Overrides
-from .progress import reporting
-from .records import to_record
+from ..table_files.files import read_tables, survey_file
+from ..table_files.formats.decoding import ENCODINGS
+from ..table_files.overrides import QUANTITIES, UNITS, Overrides
+from ..table_files.progress import reporting
+from ..table_files.records import to_record
 
 _LONGEST_HEADING = 60
 
 
 def _keywords(controls: dict[str, str]) -> dict[str, Any]:
-    """An empty control overrules nothing. An age that is no number is left for the reader to refuse."""
+    """An empty control overrules nothing. `read_tables` will refuse an age that is no number."""
     return {
         field: int(text) if field == "first_age" and text.isdecimal() and len(text) < 9 else text
         for field, text in controls.items()
