@@ -1,1 +1,1 @@
-"""Small aids that the readers, the forms and the outputs share."""
+"""Small aids that the table files, the forms and the outputs share."""

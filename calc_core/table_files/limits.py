@@ -1,4 +1,4 @@
-"""How much a reader will take on. Three centuries of yearly tables fit several times over."""
+"""How large a file may be. Three centuries of yearly tables fit several times over."""
 
 from ..errors import InputError
 

@@ -15,7 +15,7 @@ from site_scripts.installing.programs import find_firefox, find_webkit, find_xvf
 from site_scripts.server import Files, serving
 
 PATIENCE = 120  # seconds
-READER = """<!doctype html><meta charset="utf-8">
+OUTER_PAGE = """<!doctype html><meta charset="utf-8">
 <iframe style="position: fixed; inset: 0; width: 100%%; height: 100%%; border: 0"></iframe>
 <script type="module">
 const send = (message) => fetch("/", { method: "POST", body: JSON.stringify(message) });
@@ -130,8 +130,8 @@ def visit(launch, site, folder, page, steps):
             self.end_headers()
 
     (folder / "site").symlink_to(site)
-    reader = READER % {"page": json.dumps(f"site/{page}"), "steps": steps}
-    (folder / "index.html").write_text(reader, encoding="utf-8")
+    outer = OUTER_PAGE % {"page": json.dumps(f"site/{page}"), "steps": steps}
+    (folder / "index.html").write_text(outer, encoding="utf-8")
     (home := folder / "home").mkdir()
     with serving(folder, handler=Listening) as address, launch(address, home):
         return outcome(reports)

@@ -36,7 +36,7 @@ def calculator_requests():
         yield {"action": "calculate", "calculator": "practice", "inputs": {"problem": kind}}
 
 
-def reader_requests():
+def file_requests():
     german = (FILES / "german.csv").read_text(encoding="utf-8")
     files = [*SAMPLES, *(german.encode(encoding) for encoding in ENCODINGS)]
     files += [data for data, _ in REFUSED.values() if type(data) is bytes and len(data) < 1e6]
@@ -70,7 +70,7 @@ def wording(reply):
     return re.findall(r"[A-Za-z]{4,}", re.sub(r"\\u[0-9a-f]{4}|<svg.*?</svg>", " ", reply))
 
 
-@pytest.mark.parametrize("requests", [calculator_requests, reader_requests])
+@pytest.mark.parametrize("requests", [calculator_requests, file_requests])
 def test_runtime_answers_as_native_python_does(page, requests):
     Driver.open(page, "installment")
     texts = [json.dumps(request) for request in requests()]

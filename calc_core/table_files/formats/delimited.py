@@ -143,16 +143,16 @@ def text_rows(text: str) -> tuple[list[Row], str]:
     if separator == " ":
         rows = _spaced_rows(text.split("\n"))
     else:
-        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         try:
             rows = [
                 Row(number, [cell.strip() for cell in cells])
-                for number, cells in enumerate(reader, 1)
+                for number, cells in enumerate(records, 1)
                 if cells
             ]
         except csv.Error:
             raise refuse(
-                f"a cell near row {reader.line_num} never ends; look for a stray quotation mark."
+                f"a cell near row {records.line_num} never ends; look for a stray quotation mark."
             ) from None
     for row in rows:
         while row.cells and not row.cells[-1]:
