@@ -5,17 +5,26 @@ import subprocess
 import sys
 from importlib import import_module
 from importlib.util import resolve_name
-from pathlib import Path
 
 import pytest
 
 import calc_core
+from site_scripts.paths import ROOT
 
-CORE = Path(calc_core.__file__).parent
-# A part may import its own rank and those below. What is not named here is a public module.
-RANKS = {"errors": 0, "version": 0, "engine": 1, "support": 1, "table_files": 2}
-RANKS |= {"calculators": 3, "equations": 3, "practice": 3, "output": 4}
-RANKS |= {"cli": 5, "browser": 5, "__main__": 5}
+CORE = ROOT / "calc_core"
+PUBLIC = "any other module of calc_core itself"
+# A part may import from its own line and from those below.
+LAYERS = [
+    {"cli", "browser", "__main__", "readers"},
+    {"output"},
+    {"calculators", "equations", "practice"},
+    {"formulas"},
+    {PUBLIC, "crosscheck", "table_files"},
+    {"engine"},
+    {"support"},
+    {"errors", "version"},
+]
+DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}
 RELEASED = {
     "basis": ["Basis"],
     "bundled": ["life_table"],
@@ -30,21 +39,90 @@ RELEASED = {
 }
 
 
-def rank(module):
-    return RANKS.get([*module.split("."), ""][1], 2)
+def imports_in(module, source):
+    """Each name that is imported, in full. A package's own module ends in `.__init__`."""
+    package = module.rpartition(".")[0]
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{base}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith("import_module"):
+            names = [name.value for name in node.args[:1] if isinstance(name, ast.Constant)]
+            yield from (resolve_name(name, package) for name in names)
+
+
+def breaches(rule, folder):
+    modules = {
+        ".".join(file.relative_to(ROOT).with_suffix("").parts): file.read_bytes()
+        for file in folder.rglob("*.py")
+    }
+    assert modules
+    return {
+        (module, target)
+        for module, source in modules.items()
+        for target in imports_in(module, source)
+        if rule(module, target)
+    }
+
+
+def part_of(name):
+    part = [*name.split("."), ""][1]
+    return part if part in DEPTH else PUBLIC
+
+
+def points_up(module, target):
+    return target.split(".")[0] == "calc_core" and DEPTH[part_of(target)] < DEPTH[part_of(module)]
+
+
+def reaches_the_engine(module, target):
+    return f"{target}.".startswith("calc_core.engine.") and part_of(module) not in (
+        PUBLIC,
+        "engine",
+    )
+
+
+def borrows_from_a_test(module, target):
+    first, *rest = target.split(".")
+    return first == "tests" and any(name.startswith("test_") or name == "conftest" for name in rest)
+
+
+def test_every_folder_has_its_layer():
+    assert {file.relative_to(CORE).parts[0] for file in CORE.glob("*/**/*.py")} <= DEPTH.keys()
 
 
 def test_imports_point_one_way():
-    upwards = set()
-    for file in CORE.rglob("*.py"):
-        module = ".".join(file.relative_to(CORE.parent).with_suffix("").parts)
-        for node in ast.walk(ast.parse(file.read_bytes())):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                name = "." * node.level + (node.module or "")
-                target = resolve_name(name, module.rpartition(".")[0])
-                if rank(target) > rank(module):
-                    upwards.add((module, target))
-    assert upwards == {("calc_core.output.cli", "calc_core.cli")}
+    assert breaches(points_up, CORE) == {("calc_core.output.cli", "calc_core.cli.main")}
+
+
+def test_no_test_file_is_imported():
+    assert breaches(borrows_from_a_test, ROOT / "tests") == set()
+
+
+@pytest.mark.parametrize(
+    ("rule", "module", "line"),
+    [
+        (points_up, "calc_core.policy", "from .output.html import headline"),
+        (points_up, "calc_core.policy", "from calc_core.output.html import headline"),
+        (points_up, "calc_core.policy", "import calc_core.output.html as html"),
+        (points_up, "calc_core.policy", "from . import output"),
+        (points_up, "calc_core.policy", "from calc_core import output"),
+        (points_up, "calc_core.policy", "def late(): import_module('calc_core.output')"),
+        (points_up, "calc_core.engine.__init__", "from .. import Policy"),
+        (points_up, "calc_core.engine.loss", "import calc_core"),
+        (points_up, "calc_core.formulas.reading", "from ..calculators import IDS"),
+        (points_up, "calc_core.crosscheck.years", "from .. import formulas"),
+        (points_up, "calc_core.output.html", "from ..browser import bridge"),
+        (reaches_the_engine, "calc_core.calculators.installment", "from .. import engine"),
+        (reaches_the_engine, "calc_core.crosscheck.years", "import calc_core.engine.quadrature"),
+        (borrows_from_a_test, "tests.cli.test_a", "from tests.cli.test_b import run"),
+        (borrows_from_a_test, "tests.cli.test_a", "from . import test_b"),
+    ],
+)
+def test_a_planted_import_is_seen(rule, module, line):
+    (target,) = imports_in(module, line)
+    assert rule(module, target)
 
 
 @pytest.mark.parametrize("module", RELEASED)
