@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from . import interest
 from .basis import Basis
 from .bundled import life_table
+from .contract import Contract
 from .errors import InputError
 from .lives import JointLife, LastSurvivor, Life
 from .mortality import LifeTable
@@ -42,6 +43,7 @@ else:
 
 __all__ = [
     "Basis",
+    "Contract",
     "CreditLife",
     "GrossPolicy",
     "InputError",

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 
 from .engine.ages import Lifetimes
 from .engine.densities import ASSUMPTIONS
-from .engine.flows import Flows
-from .engine.schedules import LONGEST_TERM, Flow, by_year, checked_pattern, in_year, is_list
+from .engine.discounting import Discounting
+from .engine.lifetime import Closure
+from .engine.schedules import LONGEST_TERM, Schedule, by_year, checked_pattern, in_year, is_list
 from .errors import InputError, annual_rate, frequency, one_of, real, refusal, whole
 from .lives import Age, JointLife, Life
 from .mortality import LifeTable
+
+__all__ = ["ASSUMPTIONS", "Basis", "Closure"]
 
 
 def _rate(value: object) -> float:
@@ -40,9 +43,8 @@ class Basis:
     table: LifeTable
     interest: float | Sequence[float] = 0.05
     fractional: str = "udd"
-    # The engine's two halves. They are not public.
-    lifetimes: Lifetimes = field(init=False, repr=False, compare=False)
-    flows: Flows = field(init=False, repr=False, compare=False)
+    _lifetimes: Lifetimes = field(init=False, repr=False, compare=False)
+    _discounting: Discounting = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.table, LifeTable):
@@ -51,14 +53,14 @@ class Basis:
         rates = by_year("interest", self.interest, _rate) if path else (_rate(self.interest),)
         vars(self).update(
             interest=rates if path else rates[0],
-            lifetimes=Lifetimes(self.table, one_of("fractional", self.fractional, ASSUMPTIONS)),
-            flows=Flows(tuple(map(math.log1p, rates))),
+            _lifetimes=Lifetimes(self.table, one_of("fractional", self.fractional, ASSUMPTIONS)),
+            _discounting=Discounting(tuple(map(math.log1p, rates))),
         )
 
     @property
     def level_interest(self) -> float:
         """The rate of interest, for a formula that needs one rate. A path that varies is refused."""
-        if len(self.flows.forces) > 1:
+        if len(self._discounting.forces) > 1:
             raise InputError("interest", "this formula needs the same rate in every year; use one.")
         return self.interest[0] if isinstance(self.interest, Sequence) else self.interest
 
@@ -82,8 +84,8 @@ class Basis:
             >>> round(basis.annuity(45), 4), round(basis.annuity(45, term=20, m=12), 4)
             (17.8162, 12.6431)
         """
-        flow = self.flows.annuity(frequency(m), bool(due), _amounts(defer, pattern))
-        return self._value(flow, age, term, defer, False)
+        schedule = self._discounting.annuity(frequency(m), bool(due), _amounts(defer, pattern))
+        return self._value(schedule, age, term, defer, False)
 
     def insurance(
         self,
@@ -109,10 +111,10 @@ class Basis:
         """
         if endowment and term is None:
             raise refusal("term", term, "a whole number of years for an endowment")
-        flow = self.flows.insurance(
+        schedule = self._discounting.insurance(
             frequency(m), whole("moment", moment, 1, 2), _amounts(defer, pattern)
         )
-        return self._value(flow, age, term, defer, bool(endowment))
+        return self._value(schedule, age, term, defer, bool(endowment))
 
     def pure_endowment(self, age: Age, term: float) -> float:
         """The value of 1 paid after `term` years if the life survives: ₙEₓ = vⁿ·ₙpₓ.
@@ -122,7 +124,7 @@ class Basis:
             0.59342
         """
         alive = self.survival(age, term)
-        return alive * self.flows.discount(float(term)) if alive else 0.0
+        return alive * self._discounting.discount(float(term)) if alive else 0.0
 
     def survival(self, age: Age, term: float) -> float:
         """The chance of surviving `term` years, whole or not: ₙpₓ.
@@ -131,7 +133,34 @@ class Basis:
             >>> round(Basis(life_table("sult")).survival(40, 25), 5)
             0.9521
         """
-        return self.lifetimes.at(age).survival(real("term", term, 0, LONGEST_TERM))
+        return self._lifetimes.at(age).survival(real("term", term, 0, LONGEST_TERM))
+
+    def discount(self, time: float) -> float:
+        """The value at issue of 1 due after `time` years, whole or not: vᵗ."""
+        return self._discounting.discount(real("time", time, 0, LONGEST_TERM))
+
+    def death_rates(self, age: Age) -> tuple[float, ...]:
+        """The chance of death in each year from issue, for a life that starts it. The last is 1.
+
+        Examples:
+            >>> rates = Basis(life_table("sult")).death_rates(60)
+            >>> len(rates), round(rates[0], 6)
+            (71, 0.003398)
+        """
+        return self._lifetimes.at(age).rates
+
+    def closures(self, age: Age) -> list[Closure]:
+        """Where a table stops short of q = 1, and is closed: the `.age`, and the `.time` from issue.
+
+        Examples:
+            >>> Basis(LifeTable.from_q([0.1, 0.2], first_age=60)).closures(61)
+            [Closure(time=1, age=62)]
+        """
+        return self._lifetimes.at(age).closures
+
+    def years_that_count(self, age: Age) -> int:
+        """A term so long that later payments cannot change the last digit of a value at issue."""
+        return self._lifetimes.at(age).years_that_count(math.exp(-min(self._discounting.forces)))
 
     def reversionary_annuity(
         self, first: float | Life, second: float | Life, m: float = 1
@@ -147,8 +176,10 @@ class Basis:
         joint = self.annuity(JointLife(first, second), m=m, due=False)
         return max(0.0, self.annuity(second, m=m, due=False) - joint)
 
-    def _value(self, flow: Flow, age: Age, term: int | None, defer: int, matures: bool) -> float:
-        life = self.lifetimes.at(age)
+    def _value(
+        self, schedule: Schedule, age: Age, term: int | None, defer: int, matures: bool
+    ) -> float:
+        life = self._lifetimes.at(age)
         years = LONGEST_TERM if term is None else whole("term", term, 0, LONGEST_TERM)
-        final = in_year(flow, int(defer) + max(0, years - 1))[1] if matures else 0.0
-        return life.values(flow, min(int(defer) + years, life.length), final)[0]
+        final = in_year(schedule, int(defer) + max(0, years - 1))[1] if matures else 0.0
+        return life.values(schedule, min(int(defer) + years, life.length), final)[0]

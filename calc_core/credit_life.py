@@ -1,22 +1,31 @@
 """Insurance that repays a loan at the borrower's death."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from .basis import Basis
-from .engine.debts import claim_flows, claims_between
-from .engine.densities import UniformYear
-from .engine.flows import Flows
-from .engine.lifetime import Lifetime
+from .engine.debts import debt_flows
+from .engine.densities import UniformYear, Year
+from .engine.discounting import Discounting
+from .engine.flows import Flow
 from .engine.payoff import period_of
-from .engine.schedules import Flow, in_year
+from .engine.schedules import LONGEST_TERM, in_year
+from .engine.valuation import Valuation
 from .errors import InputError, one_of, real, refusal
 from .lives import Age, LastSurvivor
 from .loan import Loan
 
 REFUND_RULES = ("pro-rata", "rule-of-78", "remaining-cover", "reserve")
 CHARGED_ON = ("initial", "outstanding")
+
+
+def _claims(flows: Sequence[Flow], t: int, year: Year, start: float, stop: float) -> float:
+    """The claims in part of the year after `t` whole ones, for a life that starts that year."""
+    return sum(
+        flow.amount(t) * flow.schedule[t][0].over_deaths(year, start, stop) for flow in flows
+    )
 
 
 @dataclass(frozen=True)
@@ -42,10 +51,7 @@ class CreditLife:
     age: Age
     loan: Loan
     premium: float = field(init=False, compare=False)
-    _life: Lifetime = field(init=False, repr=False, compare=False)
-    _claims: tuple[Flow, ...] = field(init=False, repr=False, compare=False)
-    # The value of the claims to come, at each whole duration.
-    _values: list[float] = field(init=False, repr=False, compare=False)
+    _valuation: Valuation = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.basis, Basis):
@@ -56,12 +62,31 @@ class CreditLife:
             )
         if isinstance(self.age, LastSurvivor):
             raise InputError("age", "the debt is repaid at the first death; use a JointLife.")
-        life = self.basis.lifetimes.at(self.age)
-        claims = claim_flows(self.basis.flows, self.loan.terms)
-        years = min(math.ceil(self.loan.years), life.length)
-        columns = [life.values(flow, years) for flow in claims]
-        values = [sum(parts) for parts in zip(*columns, strict=True)]
-        vars(self).update(_life=life, _claims=claims, _values=values, premium=values[0])
+        life, discounting = self.basis._lifetimes.at(self.age), self.basis._discounting
+        # The single premium is paid before the cover starts, so no flow is a multiple of it.
+        flows = Valuation(life, discounting.forces, debt_flows(discounting, self.loan._debt), 0.0)
+        vars(self).update(_valuation=flows, premium=flows.reserves()[0])
+
+    def premium_by_year(self) -> list[float]:
+        """What each year of cover adds to the single premium."""
+        flows = self._valuation
+        return [
+            flows.life.survival(t) * self.basis.discount(t) * sum(flows.year_values(t))
+            for t in range(flows.years)
+        ]
+
+    def premium_after(self, time: float) -> float:
+        """The part of the single premium that pays for deaths after `time`."""
+        flows, time = self._valuation, self._time(time)
+        if (t := math.floor(time)) >= flows.years:
+            return 0.0
+        this_year = _claims(flows.flows, t, flows.life.year(t), time - t, 1)
+        this_year *= flows.life.survival(t) * self.basis.discount(t)
+        return this_year + math.fsum(self.premium_by_year()[t + 1 :])
+
+    def can_reach(self, time: float) -> bool:
+        """Whether the table lets every borrower be alive at `time`."""
+        return self._valuation.life.can_reach(real("time", time, 0, LONGEST_TERM))
 
     def _time(self, time: float) -> float:
         time = real("time", time, 0, self.loan.years + 1e-9, ", the term of the loan")
@@ -72,19 +97,13 @@ class CreditLife:
         time = self._time(time)
         if time == self.loan.years:
             return 0.0
-        if not self._life.can_reach(time):
+        if not self._valuation.life.can_reach(time):
             raise InputError(
                 "time",
                 f"the table ends before {time:.10g} years, so there is nobody to hold a reserve "
                 "for; use an earlier time.",
             )
-        t, s = math.floor(time), time % 1
-        if not s:
-            return self._values[t]
-        year, delta = self._life.year(t), in_year(self.basis.flows.forces, t)
-        value = claims_between(self._claims, t, year, s, 1.0)
-        value += year.survival(1.0) * math.exp(-delta) * self._values[t + 1]
-        return value * math.exp(delta * s) / year.survival(s)
+        return self._valuation.reserve(time)
 
     def refund(self, time: float, rule: str) -> float:
         """What comes back of the single premium if the loan is repaid early, at `time`.
@@ -111,12 +130,12 @@ class CreditLife:
 
     @cached_property
     def _undiscounted(self) -> tuple[Flow, ...]:
-        return claim_flows(Flows((0.0,)), self.loan.terms)
+        return debt_flows(Discounting((0.0,)), self.loan._debt)
 
     def _cover_from(self, time: float) -> float:
         """The area under the debt, from `time` on."""
         return math.fsum(
-            claims_between(self._undiscounted, t, UniformYear(1.0), max(0.0, time - t), 1.0)
+            _claims(self._undiscounted, t, UniformYear(1.0), max(0.0, time - t), 1.0)
             for t in range(math.floor(time), math.ceil(self.loan.years))
         )
 
@@ -125,13 +144,13 @@ class CreditLife:
         """For a life that starts each period: the value of its claims, and of 1 if it survives."""
         if self.loan.m == math.inf:
             raise InputError("m", "continuous repayment has no periods; use a whole number.")
-        m, periods = int(self.loan.m), []
-        for period in range(min(round(self.loan.years * m), self._life.length * m)):
+        m, flows, periods = int(self.loan.m), self._valuation, []
+        for period in range(min(round(self.loan.years * m), flows.life.length * m)):
             t, k = divmod(period, m)
-            year, delta = self._life.year(t), in_year(self.basis.flows.forces, t)
+            year, delta = flows.life.year(t), in_year(flows.forces, t)
             if (alive := year.survival(k / m)) <= 0:
                 break
-            claims = claims_between(self._claims, t, year, k / m, (k + 1) / m)
+            claims = _claims(flows.flows, t, year, k / m, (k + 1) / m)
             carried = year.survival((k + 1) / m) * math.exp(-delta / m)
             periods.append((claims * math.exp(delta * k / m) / alive, carried / alive))
         return periods
@@ -180,11 +199,7 @@ class CreditLife:
 
 def yearly_premiums(basis: Basis, age: Age, loan: Loan) -> list[float]:
     """What each year of cover adds to the single premium."""
-    life, claims = basis.lifetimes.at(age), claim_flows(basis.flows, loan.terms)
-    return [
-        life.survival(t) * basis.flows.discount(t) * claims_between(claims, t, life.year(t), 0, 1)
-        for t in range(min(math.ceil(loan.years), life.length))
-    ]
+    return CreditLife(basis, age, loan).premium_by_year()
 
 
 def credit_life_premium(basis: Basis, age: Age, loan: Loan) -> float:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from .engine import states
-from .engine.couples import ToSecondDeath
-from .engine.valuation import Funding, Valuation
+from .contract import Contract
+from .engine.contracts import expense_flows
+from .engine.valuation import Valuation
 from .errors import InputError, real, refusal
 from .policy import Policy
 
@@ -12,11 +12,11 @@ from .policy import Policy
 def _valuation(policy: Policy) -> Valuation:
     if not isinstance(policy, Policy):
         raise refusal("policy", policy, "a Policy")
-    return policy.valuation
+    return policy._valuation
 
 
 @dataclass(frozen=True)
-class GrossPolicy:
+class GrossPolicy(Contract):
     """A policy with expenses, and the gross premium that pays for them too.
 
     A per-policy expense falls at the start of each year of cover, even after premiums end. A share
@@ -52,7 +52,7 @@ class GrossPolicy:
     premium: float = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
-        flows = _valuation(self.policy)
+        net = _valuation(self.policy)
         for name, most in (
             ("initial_expense", 1e15),
             ("renewal_expense", 1e15),
@@ -60,37 +60,22 @@ class GrossPolicy:
             ("renewal_share", 0.99),
         ):
             vars(self)[name] = real(name, getattr(self, name), 0, most)
-        first_year = flows.income_in(0)
-        kept = (1 - self.initial_share) * first_year + (1 - self.renewal_share) * (
-            flows.premiums[0] - first_year
+        expenses = expense_flows(
+            self.policy.basis._discounting,
+            net.flows,
+            (self.initial_expense, self.renewal_expense),
+            (self.initial_share, self.renewal_share),
         )
-        if kept <= 1e-9 * flows.premiums[0]:
+        gross = Valuation(net.life, net.forces, (*net.flows, *expenses))
+        vars(self).update(premium=gross.premium, _valuation=gross)
+        if self.values().income <= 1e-9 * self.policy.values().income:
             raise InputError(
                 "initial_share", "expenses would take all the premiums; use a smaller share."
             )
-        renewals = self.policy.basis.annuity(self.policy.age, flows.years) - 1
-        expenses = self.initial_expense + self.renewal_expense * renewals
-        vars(self)["premium"] = (flows.sum_insured * flows.benefits[0] + expenses) / kept
-
-    @property
-    def funding(self) -> Funding:
-        first, renewal = (
-            self.premium * (1 - share) for share in (self.initial_share, self.renewal_share)
-        )
-        upkeep = self.policy.basis.flows.annuity(1, True)
-        return Funding(first, renewal, self.initial_expense, self.renewal_expense, upkeep)
-
-    def reserves(self, alive: str | None = None) -> list[float]:
-        """The gross premium reserves at durations 0, 1, 2, … to the end of cover."""
-        return states.reserves(self.policy.valuation, self.funding, alive)
-
-    def reserve(self, duration: float, alive: str | None = None) -> float:
-        """The gross premium reserve at any duration, just before a premium or expense then due."""
-        return states.reserve(self.policy.valuation, self.funding, duration, alive)
 
 
 @dataclass(frozen=True)
-class PreliminaryTerm:
+class PreliminaryTerm(Contract):
     """Full preliminary term reserves: the first year's net premium buys only that year's cover.
 
     The policy needs at least two years of premiums.
@@ -110,36 +95,35 @@ class PreliminaryTerm:
     renewal_premium: float = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
-        flows = _valuation(self.policy)
-        if isinstance(flows.life, ToSecondDeath):
+        net, policy = _valuation(self.policy), self.policy
+        if net.life.outlasts_a_death:
             raise InputError(
                 "policy",
                 "last-survivor cover has three states after its first year, and no one premium "
                 "makes the reserve 0 in all of them; use net or gross reserves.",
             )
-        first_year = flows.income_in(0)
-        if flows.premium_in(0, Funding(1, 1)) == 0:
+        first_year, later = policy.values_in_year(1), policy.values(1)
+        if not first_year.per_premium["premium"]:
             raise InputError(
                 "premium_pattern", "there is no first premium to modify; start it above 0."
             )
-        if min(first_year, flows.premiums[1]) <= 0:
+        if min(first_year.income, later.income) <= 0:
             raise InputError(
                 "premium_years",
                 "there is no renewal premium to modify; use two years of premiums or more.",
             )
+        premiums = first_year.outgo / first_year.income, later.outgo / later.income
+        flows = [flow.times(premiums) if flow.per_premium else flow for flow in net.flows]
+        modified = Valuation(net.life, net.forces, flows, premium=1.0, balanced=True)
         vars(self).update(
-            first_year_premium=flows.claims_in(0) / first_year,
-            renewal_premium=flows.sum_insured * flows.benefits[1] / flows.premiums[1],
+            first_year_premium=premiums[0], renewal_premium=premiums[1], _valuation=modified
         )
 
-    @property
-    def funding(self) -> Funding:
-        return Funding(self.first_year_premium, self.renewal_premium)
-
-    def reserves(self) -> list[float]:
+    def reserves(self, alive: str | None = None) -> list[float]:
         """The reserves at durations 0, 1, 2, … to the end of cover. The first two are 0."""
-        return [0.0, 0.0, *self.policy.valuation.reserves(self.funding)[2:]]
+        return [0.0, 0.0, *super().reserves(alive)[2:]]
 
-    def reserve(self, duration: float) -> float:
-        """The reserve at any duration, just before a premium then due."""
-        return self.policy.valuation.reserve(duration, self.funding, self.reserves())
+    def reserve(self, duration: float, alive: str | None = None, *, after: bool = False) -> float:
+        """The reserve at any duration, just before a premium then due, or just `after` it."""
+        reserve = super().reserve(duration, alive, after=after)
+        return 0.0 if duration == 1 and not after else reserve

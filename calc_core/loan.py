@@ -87,8 +87,7 @@ class Loan:
         )
 
     @property
-    def terms(self) -> Debt:
-        # The engine's view of the loan. It is not public.
+    def _debt(self) -> Debt:
         rates = self.inflation if isinstance(self.inflation, Sequence) else [self.inflation]
         # Equal parts of the principal leave the debt of a level loan without interest.
         sigma = math.log1p(self.rate) if self.repayment == "level" else 0.0
@@ -96,9 +95,14 @@ class Loan:
         return Debt(self.amount, self.years, self.m, sigma, indexation, self.repayment == "bullet")
 
     @property
+    def is_indexed(self) -> bool:
+        """Whether inflation changes the debt in any year."""
+        return any(self._debt.indexation)
+
+    @property
     def level_inflation(self) -> float:
         """The rate of inflation, for a formula that needs one rate. One that varies is refused."""
-        if len(self.terms.indexation) > 1:
+        if len(self._debt.indexation) > 1:
             raise InputError(
                 "inflation", "this formula needs the same rate in every year; use one."
             )
@@ -137,7 +141,7 @@ class Loan:
         time = min(real("time", time, 0, math.inf), self.years)
         if self.m != math.inf:
             time = period_of(time, self.m) / self.m
-        return self.terms.after_installment(time)
+        return self._debt.after_installment(time)
 
     def schedule(self, rounded: bool = False) -> list[Repayment]:
         """The rows from period 0: `.period`, `.interest`, `.installment`, `.principal`.
@@ -149,7 +153,7 @@ class Loan:
             >>> [row.installment for row in Loan(1000, 0.25, rate=0.1).schedule(rounded=True)]
             [0.0, 338.66, 338.66, 338.67]
         """
-        rate, terms = self._period_rate(), self.terms
+        rate, terms = self._period_rate(), self._debt
         rows = [Repayment(0, 0.0, 0.0, self.amount)]
         for k in range(1, round(self.years * self.m) + 1):
             installment = self._unindexed_installment(k) * terms.price_index((k - 1) / self.m)
@@ -161,7 +165,7 @@ class Loan:
         return self._in_cents(rows) if rounded else rows
 
     def _in_cents(self, exact: list[Repayment]) -> list[Repayment]:
-        rate, index, owed = self._period_rate(), self.terms.price_index, _cents(self.amount)
+        rate, index, owed = self._period_rate(), self._debt.price_index, _cents(self.amount)
         rows = [Repayment(0, 0.0, 0.0, owed / 100)]
         for k, exact_interest, exact_installment, _ in exact[1:]:
             interest = _cents(rate * owed / 100)

@@ -26,7 +26,7 @@ __all__ = [
 def _yearly_cover(basis: Basis, age: int) -> list[float]:
     """Cₓ₊ₖ/Dₓ = vᵏ⁺¹·ₖpₓ·qₓ₊ₖ, for each k to the end of the table."""
     values, reached = [], 1.0
-    for q in basis.lifetimes.at(whole("age", age, 0, OLDEST_AGE + 1)).rates:
+    for q in basis.death_rates(whole("age", age, 0, OLDEST_AGE + 1)):
         values.append(reached * q / (1 + basis.level_interest))
         reached *= (1 - q) / (1 + basis.level_interest)
     return values

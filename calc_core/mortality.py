@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
-from .engine.laws import DeMoivre, Law, Makeham
+from .engine.laws import DeMoivre, Law
+from .engine.laws import Makeham as Makeham
 from .engine.plausibility import implausibilities
 from .errors import InputError, quoted, real, refusal, whole
 

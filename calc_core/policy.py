@@ -3,38 +3,62 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from .basis import Basis
-from .engine import states
+from .contract import Contract
 from .engine.ages import Status
+from .engine.contracts import policy_flows
 from .engine.exponentials import continuous_annuity
-from .engine.schedules import LONGEST_TERM, checked_pattern, in_year
-from .engine.schemes import Death
-from .engine.valuation import Funding, Valuation
+from .engine.payoff import AtDeath
+from .engine.schedules import LEVEL, LONGEST_TERM, checked_pattern, in_year
+from .engine.schemes import ADJUSTMENTS, BENEFITS, SCHEMES, Scheme
+from .engine.valuation import Valuation
 from .errors import InputError, frequency, one_of, real, refusal, whole
 from .lives import Age, plain_age
+
+__all__ = ["COVERS", "SCHEMES", "Death", "Policy"]
 
 COVERS = ("whole-life", "term", "endowment")
 
 
-def _checked_years(
-    cover: str, term: int | None, premium_years: int | None, years_left: int
-) -> tuple[int, int]:
-    """The years of cover and of premiums."""
+class Death(NamedTuple):
+    """What a policy pays and receives in the year of one death. Times are within that year.
+
+    Attributes:
+        year: The whole policy years before the death.
+        s: The time of death within its year.
+        paid_to: The time that the year's payments so far pay for.
+        received: The value of those payments at the year's start.
+        adjustment: The refund, or minus the deduction. It is part of the benefit.
+        benefit: What is paid for the death.
+        benefit_date: When it is paid.
+        loss: The value at the year's start of all that is paid in the year, less what is received.
+    """
+
+    year: int
+    s: float
+    paid_to: float
+    received: float
+    adjustment: float
+    benefit: float
+    benefit_date: float
+    loss: float
+
+
+def _checked_years(cover: str, term: int | None, premium_years: int | None) -> tuple[int, int]:
+    """The years of cover and of premiums, if the table were to last."""
     if one_of("cover", cover, COVERS) != "whole-life":
         term = whole("term", term, 1, LONGEST_TERM)
     elif term is None:
         term = LONGEST_TERM
     else:
         raise refusal("term", term, 'no term with whole life, or cover="term"')
-    years = term if term < years_left else years_left
-    if premium_years is None:
-        return years, years
-    return years, min(years, whole("premium_years", premium_years, 1, term))
+    return term, term if premium_years is None else whole("premium_years", premium_years, 1, term)
 
 
 @dataclass(frozen=True, init=False)
-class Policy:
+class Policy(Contract):
     """A life insurance. A pattern has one value for each year, and its last value goes on.
 
     Args:
@@ -59,6 +83,7 @@ class Policy:
     Attributes:
         premium: The net premium: the total of a year's payments, where the pattern is 1.
         years: The years of cover.
+        paying_years: The years of premiums.
 
     Examples:
         >>> basis = Basis(life_table("sult"), interest=0.05)
@@ -81,8 +106,7 @@ class Policy:
     premium_pattern: Sequence[float] | None = None
     premium: float = field(init=False, compare=False)
     years: int = field(init=False, repr=False, compare=False)
-    # The engine's view of the policy. It is not public.
-    valuation: Valuation = field(init=False, repr=False, compare=False)
+    paying_years: int = field(init=False, repr=False, compare=False)
 
     # Written out because a frozen dataclass's own sets each field by a slow call.
     def __init__(
@@ -102,75 +126,59 @@ class Policy:
     ) -> None:
         if not isinstance(basis, Basis):
             raise refusal("basis", basis, 'a Basis, such as Basis(life_table("sult"), 0.05)')
-        life = basis.lifetimes.at(age)
+        life = basis._lifetimes.at(age)
         if type(age) is not int and not isinstance(age, Status):
             age = plain_age(age)
         m = frequency(m)
         sum_insured = real("sum_insured", sum_insured, 1e-9, 1e15)
-        years, paying = _checked_years(cover, term, premium_years, life.length)
-        terms = basis.flows.policy(scheme, m, benefit, adjustment)
-        maturity = 0.0 if cover == "term" else 1.0
-        if benefit_pattern is not None or premium_pattern is not None:
-            sums = checked_pattern("benefit_pattern", benefit_pattern)
-            shares = checked_pattern("premium_pattern", premium_pattern)
-            if max(shares[:paying]) < 1e-100:
+        written, paying = _checked_years(cover, term, premium_years)
+        years = written if written < life.length else life.length
+        paying_years = paying if paying < years else years
+        if benefit not in BENEFITS or adjustment not in ADJUSTMENTS or scheme not in SCHEMES:
+            one_of("benefit", benefit, BENEFITS)
+            one_of("adjustment", adjustment, ADJUSTMENTS)
+            one_of("scheme", scheme, SCHEMES)
+        sums: tuple[float, ...] = LEVEL
+        shares: tuple[float, ...] = LEVEL
+        if benefit_pattern is not None:
+            sums = benefit_pattern = checked_pattern("benefit_pattern", benefit_pattern)
+        if premium_pattern is not None:
+            shares = premium_pattern = checked_pattern("premium_pattern", premium_pattern)
+            if max(shares[:paying_years]) < 1e-100:
                 raise InputError(
                     "premium_pattern", "no premium would ever be paid; make some year's above 0."
                 )
-            terms, maturity = terms.varied(sums, shares), maturity * in_year(sums, years - 1)
-            benefit_pattern = None if benefit_pattern is None else sums
-            premium_pattern = None if premium_pattern is None else shares
-        valuation = Valuation(life, terms, years, paying, sum_insured, maturity)
-        if valuation.premiums[0] <= 0:
+        rule = scheme, m, benefit == "moment-of-death", adjustment == "with-interest"
+        discounting, last_sum = basis._discounting, in_year(sums, years - 1)
+        flows = policy_flows(
+            discounting, cover, written, paying, rule, sum_insured, sums, shares, last_sum
+        )
+        valuation = Valuation(life, discounting.forces, flows)
+        if math.isnan(valuation.premium):
             raise InputError(
                 "interest",
                 "at this rate a refund without interest is worth more than the premiums, so no "
                 "premium pays for the policy; use a higher rate.",
             )
-        vars(self).update(
-            basis=basis,
-            age=age,
-            cover=cover,
-            term=term,
-            premium_years=premium_years,
-            scheme=scheme,
-            m=m,
-            benefit=benefit,
-            adjustment=adjustment,
-            sum_insured=sum_insured,
-            benefit_pattern=benefit_pattern,
-            premium_pattern=premium_pattern,
-            premium=sum_insured * valuation.benefits[0] / valuation.premiums[0],
-            years=years,
-            valuation=valuation,
-        )
-
-    def reserves(self, alive: str | None = None) -> list[float]:
-        """The net reserves at durations 0, 1, 2, … to the end of cover.
-
-        The last is 0 for term cover and the sum insured for an endowment. For whole life it is the
-        sum insured too, as the limit at the end of the table. With `alive`, as for `reserve`, the
-        list stops when the table ends for one who is named.
-
-        Examples:
-            >>> policy = Policy(Basis(life_table("sult"), 0.05), 60, "endowment", term=3)
-            >>> [round(reserve, 4) for reserve in policy.reserves()]
-            [0.0, 0.3161, 0.6491, 1.0]
-        """
-        return states.reserves(self.valuation, self.funding, alive)
-
-    def reserve(self, duration: float, alive: str | None = None) -> float:
-        """The net reserve at any duration, for a life then alive, just before a premium then due.
-
-        For last-survivor cover, `alive` is `"both"`, or `"first"` or `"second"` for that life alone.
-        Left out, it is both, until the table ends for one of them.
-
-        Examples:
-            >>> policy = Policy(Basis(life_table("sult"), 0.05), 40, m=4, sum_insured=1000)
-            >>> round(policy.reserve(10.25), 3)
-            80.231
-        """
-        return states.reserve(self.valuation, self.funding, duration, alive)
+        fields = {
+            "basis": basis,
+            "age": age,
+            "cover": cover,
+            "term": term,
+            "premium_years": premium_years,
+            "scheme": scheme,
+            "m": m,
+            "benefit": benefit,
+            "adjustment": adjustment,
+            "sum_insured": sum_insured,
+            "benefit_pattern": benefit_pattern,
+            "premium_pattern": premium_pattern,
+            "premium": valuation.premium,
+            "years": years,
+            "paying_years": paying_years,
+            "_valuation": valuation,
+        }
+        object.__setattr__(self, "__dict__", fields)
 
     def death_benefit(self, time: float) -> float:
         """What is paid for a death `time` years after issue, after the deduction or refund.
@@ -185,13 +193,10 @@ class Policy:
         """
         return self.death(time).benefit
 
-    def death(self, time: float) -> Death:
+    def death(self, time: float, *, before: bool = False) -> Death:
         """The policy year of a death `time` years after issue, as the premium's integral sees it.
 
-        The result has `year` (the whole years before it), `s` (the time within the year),
-        `paid_to` (the time that the year's payments so far pay for), `received` (their value at
-        the year's start), `adjustment` (the refund, or minus the deduction), `benefit`,
-        `benefit_date`, and `loss` (the benefit less the payments, at the year's start).
+        A death on a premium date comes just after that premium is paid, or just `before` it.
 
         Examples:
             >>> basis = Basis(life_table("sult"), 0.05)
@@ -199,8 +204,48 @@ class Policy:
             >>> death.year, death.paid_to, round(death.adjustment, 2)
             (3, 0.25, -513.34)
         """
-        t, s = self.valuation.year_and_time("time", time)
-        return self.valuation.death(t, self.valuation.scheme(t).period(s), s, self.funding)
+        t, s, sooner = self._moment(time, before)
+        scheme = self._scheme(t)
+        values: dict[str, float] = {}
+        claims: dict[str, float] = {}
+        for flow, payoff, money in self._valuation.in_year(t):
+            k = scheme._replace(m=payoff.periods).period(sooner)
+            values[flow.name] = values.get(flow.name, 0.0) + money * payoff.on_death(k, s)
+            if isinstance(payoff, AtDeath):
+                claims[flow.name] = claims.get(flow.name, 0.0) + money * payoff.pays(k, s)
+        return Death(
+            t,
+            s,
+            scheme.paid_up_to(scheme.period(sooner), s),
+            abs(values.get("premium", 0.0)),
+            claims.get("adjustment", 0.0),
+            sum(claims.values(), 0.0),
+            scheme.benefit_date(s),
+            sum(values.values(), 0.0),
+        )
+
+    def benefit_at_face(self, time: float, *, before: bool = False) -> float:
+        """What a death would pay, at this premium, if the deduction or refund bore no interest."""
+        t, s, sooner = self._moment(time, before)
+        scheme = self._scheme(t)._replace(with_interest=False)
+        insured = self.sum_insured * in_year(self.benefit_pattern or LEVEL, t)
+        return insured + self.premium_in(t + 1) * scheme.adjustment(scheme.period(sooner), s)
+
+    def _moment(self, time: float, before: bool) -> tuple[int, float, float]:
+        """The whole years, the time since, and a time in the same m-th as the death."""
+        t, s = self._valuation.year_and_time("time", time)
+        if before and t and not s:
+            t, s = t - 1, 1.0
+        return t, s, max(0.0, s - 2e-9) if before else s
+
+    def _scheme(self, t: int) -> Scheme:
+        at_death, delta = self.benefit == "moment-of-death", in_year(self._valuation.forces, t)
+        return Scheme(self.scheme, self.m, at_death, self.adjustment == "with-interest", delta)
+
+    def premium_in(self, year: int) -> float:
+        """The total of the payments due in a policy year, counted from 1."""
+        t = whole("year", year, 1, self.years) - 1
+        return self.premium * in_year(self.premium_pattern or LEVEL, t) * (t < self.paying_years)
 
     def twin(self, mended: bool = False) -> "Policy":
         """The plain policy that London matches this one with.
@@ -216,7 +261,7 @@ class Policy:
         if mended and self.scheme != "true":
             factors = [
                 year.premiums(1.0) / (1.0 if m == 1 else continuous_annuity(year.delta, 1.0))
-                for year in self.valuation.terms.schemes
+                for year in map(self._scheme, range(len(self._valuation.forces)))
             ]
             shares = pattern or (1.0,)
             years = range(max(len(factors), len(shares)))
@@ -224,7 +269,3 @@ class Policy:
         return replace(
             self, scheme="true", m=m, adjustment="with-interest", premium_pattern=pattern
         )
-
-    @property
-    def funding(self) -> Funding:
-        return Funding(self.premium, self.premium)

@@ -6,8 +6,8 @@ from dataclasses import replace
 from .. import medved
 from ..basis import Basis
 from ..credit_life import credit_life_premium, yearly_premiums
-from ..engine.payoff import period_of
 from ..loan import Loan
+from ..timing import period_of
 from .common.basis_form import basis_fields, chosen_basis
 from .common.calculator import DECIMALS, Calculator, Inputs
 from .common.loan_form import chosen_loan, describe_loan, loan_code, loan_fields

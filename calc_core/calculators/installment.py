@@ -2,9 +2,8 @@
 
 import math
 
-from ..engine.schemes import Death
 from ..interest import annuity_certain, discount_factor
-from ..policy import Policy
+from ..policy import Death, Policy
 from .common.calculator import Calculator
 from .common.london.report import FIELDS, Itemised, Wording, london_report
 from .common.notation import annuity_symbol, num

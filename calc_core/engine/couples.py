@@ -17,6 +17,7 @@ class ToSecondDeath(Lifetime):
     """Each year is that of a couple of whom at least one is alive, without knowing which."""
 
     __slots__ = ("first", "joint", "second")
+    outlasts_a_death = True
 
     def __init__(self, first: Lifetime, second: Lifetime) -> None:
         self.first, self.second, self.joint = first, second, to_first_death(first, second)

@@ -7,11 +7,11 @@ positive, where Medved's two are subtracted, so no digit is lost at or near any 
 import math
 from typing import NamedTuple
 
-from .densities import Year
+from .discounting import Discounting
 from .exponentials import continuous_annuity
-from .flows import Flows
+from .flows import Flow
 from .payoff import Payoff
-from .schedules import Flow, accumulated, in_year
+from .schedules import accumulated, in_year
 
 
 class Debt(NamedTuple):
@@ -54,21 +54,16 @@ def _later_years(delta: float, index: float, sigma: float, m: float, until: floa
     return Payoff(claim, m, 0.0, math.exp(-delta), until)
 
 
-def claim_flows(flows: Flows, debt: Debt) -> tuple[Flow, ...]:
-    """The parts whose values add up to that of the claims. Each has every year of the loan."""
+def debt_flows(discounting: Discounting, debt: Debt) -> tuple[Flow, ...]:
+    """The two parts of the debt that a death repays. A bullet loan has only the second."""
     this_year, later_years = [], []
-    whole = continuous_annuity(debt.sigma, debt.years)
-    for t in range(math.ceil(debt.years)):
+    whole, years = continuous_annuity(debt.sigma, debt.years), math.ceil(debt.years)
+    for t in range(years):
         left, lent = debt.years - t, debt.amount * debt.price_index(t)
-        rates = in_year(flows.forces, t), in_year(debt.indexation, t), debt.sigma
+        rates = in_year(discounting.forces, t), in_year(debt.indexation, t), debt.sigma
         terms = (*rates, debt.m, min(1.0, left))
         later = 1.0 if debt.bullet else continuous_annuity(debt.sigma, max(0, left - 1)) / whole
-        this_year.append((flows.payoff(_this_year, *terms), lent / whole))
-        later_years.append((flows.payoff(_later_years, *terms), lent * later))
-    return (tuple(later_years),) if debt.bullet else (tuple(this_year), tuple(later_years))
-
-
-def claims_between(parts: tuple[Flow, ...], t: int, year: Year, start: float, stop: float) -> float:
-    """The claims in part of the year after `t` whole ones, for a life that starts that year."""
-    in_this_year = (flow[t] for flow in parts)
-    return sum(amount * payoff.over_deaths(year, start, stop) for payoff, amount in in_this_year)
+        this_year.append((discounting.payoff(_this_year, *terms), lent / whole))
+        later_years.append((discounting.payoff(_later_years, *terms), lent * later))
+    parts = [later_years] if debt.bullet else [this_year, later_years]
+    return tuple(Flow("debt", tuple(part), years=years) for part in parts)

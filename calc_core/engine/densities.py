@@ -5,8 +5,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..support.sums import dot
 from .laws import Law
-from .quadrature import PANEL_POINTS, dot, gauss, to_coefficients
+from .quadrature import PANEL_POINTS, gauss, to_coefficients
 
 ASSUMPTIONS = {
     "udd": "uniform deaths (UDD)",

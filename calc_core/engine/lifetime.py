@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .densities import MixedYear, SingleYear, UniformYear, Year
 from .payoff import Payoff
-from .schedules import Flow, in_year
+from .schedules import Schedule, in_year
 
 _CERTAIN_DEATH = UniformYear(1.0)
 
@@ -65,6 +65,7 @@ class Lifetime:
     """Policy year t, from 0, is the year after t whole ones. Nobody outlives `length` of them."""
 
     __slots__ = ("_offset", "_run", "length")
+    outlasts_a_death = False
 
     def __init__(self, run: Run, offset: int = 0) -> None:
         self._run, self._offset = run, offset
@@ -114,23 +115,23 @@ class Lifetime:
         least = 1e-20 * min(1.0, weights[0])
         return 1 + max((t for t, weight in enumerate(weights, 1) if weight > least), default=0)
 
-    def over_year(self, flow: Flow, t: int) -> float:
+    def over_year(self, schedule: Schedule, t: int) -> float:
         """The value of one year's cash flows, at its start."""
         column, start = [0.0], self._offset + t
-        self._run.roll_back(column, *in_year(flow, t), start, start + 1)
+        self._run.roll_back(column, *in_year(schedule, t), start, start + 1)
         return column[1]
 
-    def values(self, flow: Flow, years: int, final: float = 0.0) -> list[float]:
-        """At each duration from 0 to `years`: the value of the `flow` to come, then of `final`."""
+    def values(self, schedule: Schedule, years: int, final: float = 0.0) -> list[float]:
+        """At each duration from 0 to `years`: the value of the `schedule` to come, then of `final`."""
         run, offset = self._run, self._offset
-        varying = len(flow) - 1 if len(flow) <= years else years
+        varying = len(schedule) - 1 if len(schedule) <= years else years
         # From there on every year is alike, so all that stop in one year share a column.
-        key, start, stop = (flow[-1], offset + years, final), offset + varying, offset + years
+        key, start, stop = (schedule[-1], offset + years, final), offset + varying, offset + years
         column = run.columns.get(key) or run.columns.setdefault(key, [final])
         if len(column) <= stop - start:
-            run.roll_back(column, *flow[-1], start, stop - len(column) + 1)
+            run.roll_back(column, *schedule[-1], start, stop - len(column) + 1)
         if varying:
             column = column[: stop - start + 1]
             for t in reversed(range(varying)):
-                run.roll_back(column, *flow[t], offset + t, offset + t + 1)
+                run.roll_back(column, *schedule[t], offset + t, offset + t + 1)
         return column[years::-1]

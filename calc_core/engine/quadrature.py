@@ -4,15 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import islice
-from operator import mul
 
 # A panel's density is replaced by the polynomial through this many of its values.
 PANEL_POINTS = 18
-
-
-def dot(first: Sequence[float], second: Sequence[float]) -> float:
-    total: float = sum(map(mul, first, second))
-    return total
 
 
 def legendre_rows(xs: Sequence[float]) -> Iterator[Sequence[float]]:

@@ -11,7 +11,7 @@ from .payoff import Payoff
 T = TypeVar("T")
 
 # For each policy year: its cash flows for an amount of 1, at its own interest, and its amount.
-Flow = tuple[tuple[Payoff, float], ...]
+Schedule = tuple[tuple[Payoff, float], ...]
 LEVEL = (1.0,)
 LONGEST_TERM = 1000
 
@@ -27,7 +27,7 @@ def accumulated(forces: Sequence[float], time: float) -> float:
     return math.fsum(forces[:t]) + forces[t] * (time - t)
 
 
-def flow_of(payoffs: Sequence[Payoff], amounts: Sequence[float] = LEVEL) -> Flow:
+def schedule_of(payoffs: Sequence[Payoff], amounts: Sequence[float] = LEVEL) -> Schedule:
     amounts = trimmed(amounts)
     years = range(max(len(payoffs), len(amounts)))
     return tuple([(in_year(payoffs, t), in_year(amounts, t)) for t in years])

@@ -6,28 +6,11 @@ Throughout, death is at time s of the policy year, after k whole m-ths of it.
 import math
 from typing import NamedTuple
 
-from .payoff import Payoff, period_of
+from .payoff import AtDeath, Payoff, WhileAlive, period_of
 
 SCHEMES = ("true", "installment", "apportionable")
 BENEFITS = ("year-end", "moment-of-death")
 ADJUSTMENTS = ("with-interest", "no-interest")
-
-
-class Death(NamedTuple):
-    """What a policy pays and receives in the year of one death. Times are within that year."""
-
-    # The whole policy years before it.
-    year: int
-    s: float
-    # The time that the premiums received pay for, and their value at the year's start.
-    paid_to: float
-    received: float
-    # The refund, or minus the deduction. It is part of the benefit.
-    adjustment: float
-    benefit: float
-    benefit_date: float
-    # The value at the year's start of the benefit, less the premiums received.
-    loss: float
 
 
 class Scheme(NamedTuple):
@@ -68,36 +51,23 @@ class Scheme(NamedTuple):
             return sign * years
         return sign * self.premiums(years) * math.exp(self.delta * (self.benefit_date(s) - start))
 
-    def death(self, k: int, s: float, insured: float, premium: float, year: int = 0) -> Death:
-        """A death in a year with this sum insured and this premium."""
-        paid_to, date = self.paid_up_to(k, s), self.benefit_date(s)
-        received = premium and premium * self.premiums(paid_to)
-        adjustment = premium and premium * self.adjustment(k, s)
-        benefit = insured + adjustment
-        loss = math.exp(-self.delta * date) * benefit - received
-        return Death(year, s, paid_to, received, adjustment, benefit, date, loss)
-
-
-# A death's loss is linear in the sum insured and the premium, so each part is integrated alone.
-
 
 def claims_year(delta: float, at_death: bool) -> Payoff:
-    """One year's claims for a sum insured of 1. They are the same under every scheme."""
-    death = Scheme("true", 1, at_death, True, delta).death
-    return Payoff(
-        lambda k, s: death(k, s, 1.0, 0.0).loss, 1, 0.0, math.exp(-delta), stepped=not at_death
-    )
+    """One year's claims of 1. They are the same under every scheme."""
+    date = Scheme("true", 1, at_death, True, delta).benefit_date
+    return AtDeath(lambda k, s: 1.0, lambda k, s: date(s), 1, delta, not at_death)
 
 
-def premium_year(scheme: Scheme) -> Payoff:
-    """What the insurer keeps of a year's premium of 1. No identity of London's is assumed."""
-    death, discount = scheme.death, math.exp(-scheme.delta)
-    # Only a refund, or a deduction made at the moment of death, moves with the time in an m-th.
-    moves = scheme.kind == "apportionable" or (scheme.kind == "installment" and scheme.at_death)
-    return Payoff(
-        lambda k, s: -death(k, s, 0.0, 1.0).loss,
-        scheme.m,
-        scheme.premiums(1.0),
-        discount,
-        stepped=scheme.m < math.inf and not moves,
-    )
+def premium_year(delta: float, m: float) -> Payoff:
+    """The payments of a premium of 1 a year, which stop at death under every scheme."""
+    return WhileAlive(Scheme("true", m, False, True, delta).premiums, m, delta)
+
+
+def adjustment_year(
+    delta: float, kind: str, m: float, at_death: bool, with_interest: bool
+) -> Payoff:
+    """The refund, or minus the deduction, for a premium of 1. No identity of London's is assumed."""
+    scheme = Scheme(kind, m, at_death, with_interest, delta)
+    # Only a deduction at the year's end is the same for every death in an m-th.
+    stepped = kind == "installment" and m < math.inf and not at_death
+    return AtDeath(scheme.adjustment, lambda k, s: scheme.benefit_date(s), m, delta, stepped)

@@ -1,71 +1,69 @@
-"""A policy's cash flows, and the reserves that any premiums and expenses give with them."""
+"""A list of cash flows on one lifetime: the premium that balances it, and its value at any time."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 
 from ..errors import InputError, real
-from .flows import Terms
+from .flows import Flow
 from .lifetime import Lifetime
-from .schedules import Flow, in_year
-from .schemes import Death, Scheme
-
-
-@dataclass(slots=True)
-class Funding:
-    """A year's premium, net of any share spent, and the expense at the start of that year."""
-
-    first_premium: float
-    renewal_premium: float
-    first_expense: float = 0.0
-    renewal_expense: float = 0.0
-    # 1 at the start of each year, if there is a renewal expense.
-    upkeep: Flow = ()
+from .payoff import Payoff
+from .schedules import in_year
 
 
 class Valuation:
-    """`benefits` values a sum insured of 1 at each whole duration, and `premiums` 1 a year.
+    """`columns` has each flow's value at each whole duration, before its size and the premium.
 
-    Premiums are net of the deduction or refund. A survivor to the end is paid `maturity`.
+    The first flow is the cover: it is a fixed amount, and no other flow outlasts it.
+    Without a `premium`, it takes the one at which the flows balance. `balanced` says that one which
+    is given does so too.
     """
 
-    __slots__ = ("benefits", "life", "paying_years", "premiums", "sum_insured", "terms", "years")
+    __slots__ = ("_reserves", "balanced", "columns", "flows", "forces", "life", "premium", "years")
+
+    columns: list[list[float]]
 
     def __init__(
         self,
         life: Lifetime,
-        terms: Terms,
-        years: int,
-        paying_years: int,
-        sum_insured: float,
-        maturity: float,
+        forces: Sequence[float],
+        flows: Sequence[Flow],
+        premium: float | None = None,
+        balanced: bool = False,
     ) -> None:
-        self.life, self.terms, self.sum_insured = life, terms, sum_insured
-        self.years, self.paying_years = years, paying_years
-        self.benefits = life.values(terms.claims, years, maturity)
-        self.premiums = life.values(terms.income, paying_years)
-        if paying_years < years:
-            self.premiums += [0.0] * (years - paying_years)
+        self.life, self.forces, self.flows = life, forces, flows
+        self.columns = columns = []
+        self._reserves: list[float] | None = None
+        outgo = income = 0.0
+        longest = flows[0].years if flows[0].years < life.length else life.length
+        for _, schedule, size, years, per_premium, final in flows:
+            if years < longest:
+                column = life.values(schedule, years) + [0.0] * (longest - years)
+            else:
+                column = life.values(schedule, longest, final)
+            columns.append(column)
+            if per_premium:
+                income -= size * column[0]
+            else:
+                outgo += size * column[0]
+        self.years, self.balanced = longest, balanced or premium is None
+        # No premium balances flows that take all of it. The caller knows which input to blame.
+        self.premium = (
+            premium if premium is not None else outgo / income if income > 0 else math.nan
+        )
 
-    def scheme(self, t: int) -> Scheme:
-        return in_year(self.terms.schemes, t)
+    def on(self, life: Lifetime) -> "Valuation":
+        """The same flows at the same premium, ended by another death."""
+        return Valuation(life, self.forces, self.flows, self.premium)
 
-    def insured_in(self, t: int) -> float:
-        """The sum insured in the year after `t` whole ones."""
-        return self.sum_insured * in_year(self.terms.claims, t)[1]
+    def weight(self, flow: Flow) -> float:
+        """What turns the flow's amounts into money."""
+        return self.premium if flow.per_premium else 1.0
 
-    def premium_in(self, t: int, funding: Funding) -> float:
-        if t >= self.paying_years:
-            return 0.0
-        premium = funding.renewal_premium if t else funding.first_premium
-        return premium * in_year(self.terms.income, t)[1]
-
-    def claims_in(self, t: int) -> float:
-        """The value at a year's start of its claims, before any deduction or refund."""
-        return self.sum_insured * self.life.over_year(self.terms.claims, t)
-
-    def income_in(self, t: int) -> float:
-        """The value at a year's start of what is kept in it, for a premium of 1."""
-        return self.life.over_year(self.terms.income, t) if t < self.paying_years else 0.0
+    def in_year(self, t: int) -> Iterator[tuple[Flow, Payoff, float]]:
+        """The flows that pay in the year after `t` whole ones, with each payoff and its money."""
+        for flow in self.flows:
+            if money := self.weight(flow) * flow.amount(t):
+                yield flow, in_year(flow.schedule, t)[0], money
 
     def year_and_time(self, name: str, time: float) -> tuple[int, float]:
         """The completed policy years, and the time since. The end of cover is in the last year."""
@@ -75,77 +73,105 @@ class Valuation:
         t = min(math.floor(time), self.years - 1)
         return t, time - t
 
-    def death(self, t: int, k: int, s: float, funding: Funding) -> Death:
-        """A death at time s of the year after `t` whole ones, after k whole m-ths of it."""
-        return self.scheme(t).death(k, s, self.insured_in(t), self.premium_in(t, funding), t)
+    def year_values(self, t: int) -> list[float]:
+        """Each flow's value over one year, at its start, for a premium of 1."""
+        return [
+            flow.size * self.life.over_year(flow.schedule, t) if t < flow.years else 0.0
+            for flow in self.flows
+        ]
 
-    def _prospective(self, funding: Funding) -> list[float]:
-        """At each whole duration, as if every year were a renewal."""
-        insured, premium = self.sum_insured, funding.renewal_premium
-        claims = self.benefits if insured == 1 else [insured * b for b in self.benefits]
-        reserves = [b - premium * p for b, p in zip(claims, self.premiums)]  # noqa: B905
-        if expense := funding.renewal_expense:
-            upkeep = self.life.values(funding.upkeep, self.years)
-            return [v + expense * a for v, a in zip(reserves, upkeep, strict=True)]
-        return reserves
-
-    def reserves(self, funding: Funding) -> list[float]:
-        """At each whole duration, for a funding set by the equivalence principle on these years."""
-        reserves = self._prospective(funding)
-        reserves[0] = 0.0
-        if self.terms.any_negative_interest:
-            self._mend_cancellation(reserves, funding)
-        return reserves
-
-    def unbalanced_reserves(self, funding: Funding) -> list[float]:
-        """At each whole duration, for a funding that was set on other lives."""
-        if max(self.benefits) > 1e6 * self._largest_benefit():
-            raise InputError(
-                "interest",
-                "at this rate the reserves by who is alive are differences of huge values, and "
-                "their digits are lost; use a higher rate.",
-            )
-        reserves = self._prospective(funding)
-        reserves[0] += funding.first_expense - funding.renewal_expense
-        reserves[0] -= (funding.first_premium - funding.renewal_premium) * self.income_in(0)
-        return reserves
-
-    def _largest_benefit(self) -> float:
-        return max(amount for _, amount in self.terms.claims[: self.years])
-
-    def _mend_cancellation(self, reserves: list[float], funding: Funding) -> None:
-        """Work forwards from issue for as long as that is the better-conditioned route.
-
-        At very negative interest a prospective reserve is the difference of two huge values.
-        """
-        growth = rounding = self._largest_benefit()
-        for t in range(self.years - 1):
-            carried = (1 - self.life.year(t).q) * math.exp(-self.scheme(t).delta)
-            if (growth + rounding) * 100 >= carried * self.benefits[t + 1]:
-                return
-            growth = (growth + rounding) / carried
-            income = (funding.renewal_premium if t else funding.first_premium) * self.income_in(t)
-            outgo = self.claims_in(t) + (funding.renewal_expense if t else funding.first_expense)
-            reserves[t + 1] = (reserves[t] + income - outgo) / carried
-
-    def reserve(self, duration: float, funding: Funding, reserves: list[float]) -> float:
-        """At any duration, from the rest of its year and the reserve at the year's end."""
+    def values(self, duration: float) -> list[float]:
+        """The value of what is still to come of each flow, for a premium of 1."""
         t, s = self.year_and_time("duration", duration)
+        pairs = zip(self.flows, self.columns, strict=True)
         if s in (0, 1):
-            return reserves[t + int(s)]
-        year, scheme = self.life.year(t), self.scheme(t)
-        claims, income = in_year(self.terms.claims, t)[0], in_year(self.terms.income, t)[0]
-        alive, survive, m = year.survival(s), year.survival(1.0), scheme.m
+            return [flow.size * column[t + int(s)] for flow, column in pairs]
+        return [
+            self._part_way(
+                t, s, [(in_year(flow.schedule, t)[0], flow.amount(t))], flow.size * column[t + 1]
+            )
+            for flow, column in pairs
+        ]
+
+    def _part_way(
+        self, t: int, s: float, payments: Sequence[tuple[Payoff, float]], at_end: float
+    ) -> float:
+        """The value at time s of the rest of a year's payments, and of `at_end` if it is survived."""
+        year, delta = self.life.year(t), in_year(self.forces, t)
+        alive, survive = year.survival(s), year.survival(1.0)
         if alive <= 0:
             raise InputError(
                 "duration",
                 f"the table ends before duration {t + s:.10g}, so there is nobody to hold a "
                 "reserve for; use an earlier duration.",
             )
-        value = self.insured_in(t) * claims.over_deaths(year, s)
-        value += survive * claims.discount * reserves[t + 1]
-        if premium := self.premium_in(t, funding):
-            due_next = s if m == math.inf else math.ceil(s * m - 1e-9) / m
-            kept = income.over_deaths(year, s) + survive * income.on_survival
-            value -= premium * (kept - alive * scheme.premiums(due_next))
-        return value * math.exp(scheme.delta * s) / alive
+        value = survive * math.exp(-delta) * at_end
+        for payoff, amount in payments:
+            if amount:
+                whole_year = payoff.over_deaths(year, s) + survive * payoff.on_survival
+                value += amount * (whole_year - alive * payoff.paid_by(s))
+        return value * math.exp(delta * s) / alive
+
+    def reserve(self, duration: float, after: bool = False) -> float:
+        """Just before whatever is then due, or just `after` it."""
+        t, s = self.year_and_time("duration", duration)
+        reserves = self._reserves = self._reserves or self.reserves()
+        if s == 1:
+            return 0.0 if after else reserves[t + 1]
+        if not (s or after):
+            return reserves[t]
+        payments = [(payoff, money) for _, payoff, money in self.in_year(t)]
+        before = self._part_way(t, s, payments, reserves[t + 1]) if s else reserves[t]
+        if not after:
+            return before
+        due = sum(money * (pay.paid_by(s, True) - pay.paid_by(s)) for pay, money in payments)
+        return before - due * math.exp(in_year(self.forces, t) * s)
+
+    def reserves(self) -> list[float]:
+        """At each whole duration."""
+        flows, columns = self.flows, self.columns
+        size = flows[0].size
+        # Balanced flows are two or more, so the first column is never itself returned.
+        reserves = columns[0] if size == 1 and self.balanced else [size * c for c in columns[0]]
+        for k in range(1, len(flows)):
+            size = flows[k].size * self.premium if flows[k].per_premium else flows[k].size
+            reserves = [v + size * c for v, c in zip(reserves, columns[k])]  # noqa: B905
+        if self.balanced:
+            reserves[0] = 0.0
+        if min(self.forces) < 0 and self.premium:
+            self._guard_digits(reserves)
+        return reserves
+
+    def largest_amount(self) -> float:
+        """The size of the contract: the most that a fixed flow pays in a year."""
+        return max(
+            abs(flow.size) * max(flow.final, *(amount for _, amount in flow.schedule[: self.years]))
+            for flow in self.flows
+            if not flow.per_premium
+        )
+
+    def _guard_digits(self, reserves: list[float]) -> None:
+        """At very negative interest, a prospective reserve is the difference of two huge values.
+
+        Balanced flows are worked forwards from issue for as long as that loses fewer digits.
+        """
+        fixed = [
+            (f.size, c) for f, c in zip(self.flows, self.columns, strict=True) if not f.per_premium
+        ]
+        outgo = [sum(size * column[t] for size, column in fixed) for t in range(self.years + 1)]
+        growth = rounding = self.largest_amount()
+        if not self.balanced:
+            if max(outgo) > 1e6 * rounding:
+                raise InputError(
+                    "interest",
+                    "at this rate these reserves are differences of huge values, and their "
+                    "digits are lost; use a higher rate.",
+                )
+            return
+        for t in range(self.years - 1):
+            carried = (1 - self.life.year(t).q) * math.exp(-in_year(self.forces, t))
+            if (growth + rounding) * 100 >= carried * outgo[t + 1]:
+                return
+            growth = (growth + rounding) / carried
+            values = zip(self.flows, self.year_values(t), strict=True)
+            reserves[t + 1] = (reserves[t] - sum(self.weight(f) * v for f, v in values)) / carried

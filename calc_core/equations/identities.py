@@ -3,10 +3,9 @@
 import math
 from dataclasses import replace
 
-from ..engine.schemes import SCHEMES
 from ..interest import annuity_certain
 from ..lives import JointLife, LastSurvivor, Life
-from ..policy import Policy
+from ..policy import SCHEMES, Policy
 from .common.any_policy import Case
 from .common.declaring import Remark, Setting, Sides
 from .common.policy_year import PolicyYear

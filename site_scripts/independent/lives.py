@@ -8,8 +8,8 @@ from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
 
 from calc_core import Basis, JointLife, LastSurvivor, Life
-from calc_core.engine.laws import Makeham
 from calc_core.lives import Age
+from calc_core.mortality import Makeham
 
 Array = NDArray[np.float64]
 

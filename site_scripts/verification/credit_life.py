@@ -9,7 +9,7 @@ import numpy as np
 from calc_core import Basis, LifeTable, Loan, credit_life_premium, medved
 from calc_core.calculators import calculator
 from calc_core.calculators.medved_table import printed_table as table
-from calc_core.engine.quadrature import dot
+from calc_core.support.sums import dot
 
 from ..independent import loans
 from ..independent.lives import quadrature

@@ -10,7 +10,6 @@ import numpy as np
 from calc_core import Policy
 from calc_core.calculators import calculator
 from calc_core.calculators.policy.form import chosen_policy
-from calc_core.engine.loss import Loss
 
 from ..independent.cash_flows import Contract
 from ..independent.lives import Deaths, quadrature
@@ -45,7 +44,7 @@ def _checks() -> list[Check]:
                 )
             )
         twin = Policy(SULT, 40, scheme=scheme, m=4).twin()
-        loss = Loss(twin.valuation, twin.funding)
+        loss = twin.loss()
         contract, where = (
             Contract(SULT, 40, scheme=scheme, m=4),
             link("compare", scheme=scheme, sum_insured=1),
@@ -57,13 +56,13 @@ def _checks() -> list[Check]:
         checks += [
             Check(
                 f"Quarterly {scheme}: the loss for a death at 10.3 is the twin's",
-                loss.at(10, 0, 0.3),
+                loss.at(10.3),
                 float(contract.loss(one_death)[0]),
                 where,
             ),
             Check(
                 f"Quarterly {scheme}: the variance of the loss is the twin's",
-                loss.moments()[1],
+                loss.variance,
                 deaths.mean(contract.loss(deaths) ** 2),
                 where,
             ),

@@ -6,7 +6,6 @@ import numpy as np
 
 from calc_core import Policy, credit_life_premium
 from calc_core.calculators.compare.schemes import five_schemes
-from calc_core.engine.loss import Loss
 
 from ..independent.cash_flows import Contract
 from ..independent.lives import Array, simulation
@@ -27,10 +26,7 @@ def checks() -> list[Check]:
         contract = Contract(SULT, 40, scheme=policy.scheme, m=policy.m, sum_insured=100_000)
         benefits, income = contract.benefits(deaths), contract.income(deaths)
         premium = float(benefits.mean() / income.mean())
-        losses, loss = (
-            benefits - contract.premium() * income,
-            Loss(policy.valuation, policy.funding),
-        )
+        losses, loss = benefits - contract.premium() * income, policy.loss()
         deviation, lost = float(losses.std()), (losses > 0).astype(float)
         # The standard errors of a ratio and of a square root are by the delta method.
         found += [
@@ -43,14 +39,14 @@ def checks() -> list[Check]:
             ),
             Check(
                 f"{name}: standard deviation of the loss",
-                math.sqrt(loss.moments()[1]),
+                loss.standard_deviation,
                 deviation,
                 where,
                 standard_error=_error(losses**2) / (2 * deviation),
             ),
             Check(
                 f"{name}: chance of a loss",
-                loss.chance_of_loss(),
+                loss.chance_above(0),
                 float(lost.mean()),
                 where,
                 standard_error=_error(lost),

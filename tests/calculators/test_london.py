@@ -121,3 +121,9 @@ def test_death_after_cover_is_moved_and_says_so():
 
 def test_a_select_life_is_written_in_brackets():
     assert "A_{[40]}" in calculator("installment").run(table="sssm").figures()["premium"].working[0]
+
+
+@BOTH
+def test_jordans_gap_is_exactly_zero_without_interest(id):
+    report = calculator(id).run(interest=0)
+    assert {gap for _, _, gap in report.tables()["jordan"].rows} == {0}

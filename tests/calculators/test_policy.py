@@ -7,9 +7,9 @@ import pytest
 
 from calc_core import Basis, InputError, JointLife, LastSurvivor, Life, LifeTable, life_table
 from calc_core.calculators import calculator
-from calc_core.calculators.policy import rolling
 from calc_core.cli import main
-from calc_core.engine.payoff import Payoff
+from calc_core.engine.payoff import Payoff, WhileAlive
+from calc_core.engine.valuation import Valuation
 from site_scripts.independent import cash_flows
 from site_scripts.independent.cash_flows import Contract, GrossContract
 from tests.calculators.arithmetic import evaluate
@@ -143,10 +143,16 @@ def test_moves_to_each_survivor():
     assert to_second == pytest.approx((1 - p1) * p2 * (second - both))
 
 
-@pytest.mark.parametrize("dropped", ["adjustment_year", "_unpaid_year"])
+@pytest.mark.parametrize("dropped", ["adjustment", "unpaid"])
 def test_gap_opens_when_a_cash_flow_is_dropped(monkeypatch, dropped):
     assert values(POLICY.run(scheme="installment"))["closing_gap"] < 1e-8
-    monkeypatch.setattr(rolling, dropped, lambda scheme: Payoff(lambda k, s: 0.0, 1))
+    if dropped == "unpaid":
+        monkeypatch.setattr(WhileAlive, "cut_off", Payoff(lambda k, s: 0.0, 1))
+    else:
+        right = Valuation.in_year
+        monkeypatch.setattr(
+            Valuation, "in_year", lambda v, t: [p for p in right(v, t) if p[0].name != dropped]
+        )
     assert values(POLICY.run(scheme="installment"))["closing_gap"] > 100
 
 

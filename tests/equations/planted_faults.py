@@ -1,7 +1,7 @@
 """Faults to plant one at a time, each with what a reader sees go wrong on a page's defaults."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from copy import copy
 from typing import NamedTuple
 
 from calc_core import Policy, medved
@@ -27,8 +27,10 @@ def adjustment_reversed(right, policy, time):
     return 2 * policy.sum_insured - right(policy, time)
 
 
-def premiums_added(right, valuation, funding, *rest):
-    return right(valuation, replace(funding, renewal_premium=-funding.renewal_premium), *rest)
+def premiums_added(right, valuation):
+    wrong = copy(valuation)
+    wrong.premium = -valuation.premium
+    return right(wrong)
 
 
 def loadings_swapped(right, *arguments):
@@ -89,7 +91,7 @@ FAULTS = {
     "the credit life premium leaves out the last year": Fault(
         Lifetime,
         "values",
-        lambda right, life, flow, years: right(life, flow, years - 1),
+        lambda right, life, schedule, years, final=0.0: [*right(life, schedule, years - 1), final],
         ["credit-life#eq-premium", "credit-life#eq-direct"],
     ),
     "Medved's two factors are swapped": Fault(

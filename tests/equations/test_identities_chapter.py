@@ -2,10 +2,11 @@ import pytest
 
 from calc_core import InputError, Policy
 from calc_core.calculators import calculator
-from calc_core.engine import ages, states
+from calc_core.engine import ages
 from calc_core.engine.densities import MixedYear
+from calc_core.engine.flows import Flow
 from calc_core.engine.schemes import Scheme
-from calc_core.engine.valuation import Valuation
+from calc_core.engine.states import States
 from calc_core.equations import equations_of
 from calc_core.equations.common.declaring import judged
 from site_scripts.verification.identities import wider_checks
@@ -87,16 +88,16 @@ FAULTS = {
         "jump",
     ),
     "the sum insured is next year's within a year": (
-        Valuation,
-        "insured_in",
-        lambda right, valuation, t: right(valuation, t + 1),
+        Flow,
+        "amount",
+        lambda right, flow, t: right(flow, t + (flow.name == "benefit")),
         "loss thiele at-risk short-balance",
     ),
     "the survivors are swapped": (
-        states,
-        "signed_lives",
-        lambda right, couple, alive: right(
-            couple, {"first": "second", "second": "first"}.get(alive, alive)
+        States,
+        "parts",
+        lambda right, states, alive: right(
+            states, {"first": "second", "second": "first"}.get(alive, alive)
         ),
         "balance recursion thiele thiele-both",
     ),

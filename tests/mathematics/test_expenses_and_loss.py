@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from calc_core import Basis, GrossPolicy, InputError, LifeTable, Policy, PreliminaryTerm, life_table
-from calc_core.engine.loss import Loss
 from site_scripts.independent.cash_flows import Contract, GrossContract
 from site_scripts.independent.lives import quadrature
 
@@ -28,10 +27,6 @@ CASES = [
     )
 ]
 EVERY_CASE = pytest.mark.parametrize(("basis", "options"), CASES)
-
-
-def loss_of(policy):
-    return Loss(policy.valuation, policy.funding)
 
 
 @EVERY_CASE
@@ -70,13 +65,13 @@ def test_identities_hold_for_gross_reserves(scheme):
 
 @EVERY_CASE
 def test_loss_distribution_against_a_fine_grid_of_deaths(basis, options):
-    loss, contract = loss_of(Policy(basis, 70, **options)), Contract(basis, 70, **options)
+    loss, contract = Policy(basis, 70, **options).loss(), Contract(basis, 70, **options)
     deaths = quadrature(basis, 70, 240)
     losses = contract.loss(deaths)
-    assert loss.moments() == pytest.approx((0, deaths.mean(losses**2)), abs=1e-12)
+    assert (loss.mean, loss.variance) == pytest.approx((0, deaths.mean(losses**2)), abs=1e-12)
     # No node of the grid carries more probability than this, which bounds its error.
     grain = 3 * deaths.weight[deaths.year < 20].max()
-    assert loss.chance_of_loss() == pytest.approx(deaths.mean(losses > 1e-12), abs=grain)
+    assert loss.chance_above(0) == pytest.approx(deaths.mean(losses > 1e-12), abs=grain)
     for level in (0.05, 0.5, 0.95):
         point = loss.percentile(level)
         assert (
@@ -90,17 +85,17 @@ def test_continuous_loss_against_its_closed_form():
     basis = Basis(LifeTable.from_de_moivre(100), 0.06)
     policy = Policy(basis, 40, m=math.inf, benefit="moment-of-death")
     ratio = policy.premium / np.log(1.06)
-    assert loss_of(policy).percentile(0.95) == pytest.approx(
+    assert policy.loss().percentile(0.95) == pytest.approx(
         1.06**-3 * (1 + ratio) - ratio, abs=1e-11
     )
-    assert loss_of(policy).chance_of_loss() == pytest.approx(
+    assert policy.loss().chance_above(0) == pytest.approx(
         np.log(1 + 1 / ratio) / np.log(1.06) / 60, abs=1e-11
     )
 
 
 def test_certain_outcome_has_no_risk():
-    loss = loss_of(Policy(Basis(TABLE, 0), 40, premium_years=1, sum_insured=1e5))
-    assert (math.sqrt(loss.moments()[1]), loss.chance_of_loss()) == pytest.approx((0, 0), abs=1e-8)
+    loss = Policy(Basis(TABLE, 0), 40, premium_years=1, sum_insured=1e5).loss()
+    assert (loss.standard_deviation, loss.chance_above(0)) == pytest.approx((0, 0), abs=1e-8)
 
 
 def test_refusals():

@@ -20,7 +20,6 @@ from calc_core import (
     life_table,
     medved,
 )
-from calc_core.engine.loss import Loss
 from site_scripts.independent import cash_flows
 from site_scripts.independent.cash_flows import Contract, GrossContract
 from site_scripts.independent.lives import quadrature
@@ -97,10 +96,10 @@ def test_random_gross_policies_and_losses(seed):
     for duration in (0, 0.6, 4.3):
         assert gross.reserve(duration, alive) == close(other.reserve(duration, alive))
     deaths = quadrature(basis, policy.age, policy.m)
-    losses, loss = contract.loss(deaths), Loss(policy.valuation, policy.funding)
-    assert loss.moments() == close((0, deaths.mean(losses**2)))
+    losses, loss = contract.loss(deaths), policy.loss()
+    assert (loss.mean, loss.variance) == close((0, deaths.mean(losses**2)))
     # The nodes place a step in the loss only as finely as the heaviest of them.
-    assert loss.chance_of_loss() == pytest.approx(deaths.mean(losses > 0), abs=deaths.weight.max())
+    assert loss.chance_above(0) == pytest.approx(deaths.mean(losses > 0), abs=deaths.weight.max())
 
 
 @pytest.mark.parametrize("seed", range(200, 230))

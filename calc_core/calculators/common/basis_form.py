@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...basis import Basis
+from ...basis import ASSUMPTIONS, Basis
 from ...bundled import BUNDLED, life_table
-from ...engine.densities import ASSUMPTIONS
 from ...errors import InputError, quoted
 from ...lives import JointLife, Life
 from ...mortality import LifeTable
@@ -160,7 +159,7 @@ class ChosenBasis(NamedTuple):
         return [
             f"The table stops at age {closure.age - 1}, short of q = 1. This result depends on "
             f"closing it: all who reach {closure.age} are taken to die within that year."
-            for closure in self.basis.lifetimes.at(age).closures
+            for closure in self.basis.closures(age)
             if years > closure.time
         ]
 
@@ -168,15 +167,16 @@ class ChosenBasis(NamedTuple):
         self, age: float | Life, years: float, duration: float, joint: JointLife | None
     ) -> list[str]:
         life = age if isinstance(age, Life) else Life(age)
-        table, flows = life.table or self.basis.table, self.basis.flows
-        lifetime, cut = self.basis.lifetimes.at(joint or age), max(0, table.last_age - life.age)
-        if years <= cut or not (reaching := lifetime.survival(cut)):
+        basis, lives = self.basis, joint or age
+        table = life.table or basis.table
+        cut = max(0, table.last_age - life.age)
+        if years <= cut or not (reaching := basis.survival(lives, cut)):
             return []
         # Rates rise with age, so at most this share would have outlived the year of the cut.
         spared = reaching * (1 - table.rates[-2:][0])
         # Discounting hides nothing, since life expectancy has none. Negative interest magnifies.
         weight = max(
-            spared / lifetime.survival(t) * max(1.0, flows.discount(cut) / flows.discount(t))
+            spared / basis.survival(lives, t) * max(1.0, basis.discount(cut) / basis.discount(t))
             for t in (0, min(duration, cut))
         )
         if weight < _LEAST_SHARE_CUT:

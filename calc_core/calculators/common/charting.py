@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...engine.valuation import Valuation
+from ...contract import Contract
 from ...policy import Policy
 from .report import Cell, Column, Stop, Style, Table
 
@@ -22,14 +22,14 @@ def years_lived(rates: Sequence[float]) -> int:
     return most
 
 
-def last_duration(flows: Valuation) -> int:
+def last_duration(contract: Contract, alive: str | None = None) -> int:
     """The last duration whose reserve says more about the policy than about the table's end."""
-    return years_lived(flows.life.rates[: flows.years])
+    return years_lived(contract.exit_rates(alive))
 
 
 def lifetime_stop(policy: Policy, extra_row: bool = True) -> Stop | None:
     """For a chart with a row for each year of cover and, if `extra_row`, one for its end."""
-    last = last_duration(policy.valuation)
+    last = last_duration(policy)
     if last >= policy.years:
         return None
     age = f", age {policy.age + last:.10g}" if isinstance(policy.age, int | float) else ""

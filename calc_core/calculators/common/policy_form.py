@@ -65,9 +65,8 @@ def policy_arguments(inputs: Inputs, scheme: str) -> dict[str, Any]:
 
 def premium_with(policy: Policy, **changes: Any) -> float:
     """The premium of a variant whose reserves are not wanted."""
-    flows = policy.valuation
-    counted = flows.life.years_that_count(math.exp(-min(policy.basis.flows.forces)))
-    return replace(policy, premium_years=min(flows.paying_years, counted), **changes).premium
+    counted = policy.basis.years_that_count(policy.age)
+    return replace(policy, premium_years=min(policy.paying_years, counted), **changes).premium
 
 
 def policy_code(arguments: dict[str, Any]) -> str:

@@ -69,7 +69,7 @@ class ChosenLives(NamedTuple):
         """Say whose table is closed within `years`, if the result depends on it."""
         if self.second is None:
             return chosen.closure_notes(self.first, years, duration)
-        years = min(years, chosen.basis.lifetimes.at(self.age).length)
+        years = min(years, len(chosen.basis.death_rates(self.age)))
         joint = self.age if isinstance(self.age, JointLife) else None
         return [
             note.replace("The table", f"The {whose} life's table", 1)
@@ -97,13 +97,13 @@ def _second(inputs: Inputs, chosen: ChosenBasis) -> tuple[float | Life, str]:
 
 def chosen_lives(inputs: Inputs, chosen: ChosenBasis) -> ChosenLives:
     """Each life is checked here on its own, so that a refusal names that life's field."""
-    first, lifetimes = plain_age(inputs["age"]), chosen.basis.lifetimes
-    lifetimes.at(first)
+    first = plain_age(inputs["age"])
+    chosen.basis.death_rates(first)
     if inputs["lives"] == "one":
         return ChosenLives(first, repr(first), first)
     try:
         second, code = _second(inputs, chosen)
-        lifetimes.at(second)
+        chosen.basis.death_rates(second)
     except InputError as error:
         field = f"second_{error.field}"
         raise InputError(field if field in inputs else "second_table", error.problem) from None

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-from ...engine.loss import Loss
 from ...errors import InputError
 from ...policy import Policy
 from ..common.charting import differences, lifetime_stop, scheme_column
@@ -33,14 +32,13 @@ _TWINS = (("Installment", "Annual"), ("Apportionable", "Continuous"))
 def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
     style, t = money(policy.sum_insured), min(math.floor(duration), policy.years - 1)
     try:
-        losses = {name: Loss(each.valuation, each.funding) for name, each in schemes.items()}
+        losses = {name: each.loss() for name, each in schemes.items()}
     except InputError as error:
         return Section("The net loss at issue", text=f"This is left out: {error.problem}")
-    moments = {name: loss.moments() for name, loss in losses.items()}
-    chances = {name: loss.chance_of_loss() for name, loss in losses.items()}
+    chances = {name: loss.chance_above(0) for name, loss in losses.items()}
     chosen = next(name for name, each in schemes.items() if each == policy)
     summary: list[Sequence[Cell]] = [
-        (name, math.sqrt(moments[name][1]), *map(loss.percentile, LEVELS), chances[name])
+        (name, loss.standard_deviation, *map(loss.percentile, LEVELS), chances[name])
         for name, loss in losses.items()
     ]
     columns = [
@@ -51,7 +49,7 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
 
     deaths = moments_in_year(policy.m)
     curves = {
-        name: [loss.at(t, k if schemes[name].m == policy.m else 0, s) for k, s in deaths]
+        name: [loss.at(t + s, before=not after) for s, after in deaths]
         for name, loss in losses.items()
     }
     own, twin = max(
@@ -67,19 +65,18 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
         "loss-in-year",
         f"Net loss at issue for a death in policy year {t + 1}",
         [time, *(scheme_column(name, style) for name in curves)],
-        list(zip((t + s for _, s in deaths), *curves.values(), strict=True)),
+        list(zip((t + s for s, _ in deaths), *curves.values(), strict=True)),
         folded=True,
     )
     gaps = differences(close_up, 1, f"{close_up.title}, less the annual policy's")
-    middle = policy.valuation.scheme(0).period(0.5)
     whole = Table(
         "loss",
         "Net loss at issue for a death in the middle of each year",
         [time, scheme_column(chosen, style)],
-        [(year + 0.5, losses[chosen].at(year, middle, 0.5)) for year in range(policy.years)],
+        [(year + 0.5, losses[chosen].at(year + 0.5)) for year in range(policy.years)],
         folded=True,
     )
-    square, chance = moments[chosen][1], chances[chosen]
+    square, chance = losses[chosen].variance, chances[chosen]
     return Section(
         "The net loss at issue",
         [

@@ -94,16 +94,16 @@ def frequency_section(policy: Policy, schemes: Schemes) -> Section:
 
 
 def gross_section(gross: GrossPolicy, schemes: dict[str, GrossPolicy]) -> Section:
-    policy, flows = gross.policy, gross.policy.valuation
+    policy = gross.policy
     style, benefit = money(policy.sum_insured), benefit_value(policy)
-    first = flows.income_in(0)
+    first = policy.values_in_year(1).income
     later = policy.basis.annuity(policy.age, policy.years) - 1
     working = Working(
         rf"G = \frac{{S\,{benefit.symbol} + e_1 + e_2\,a}}{{(1-r_1)\,Y_1 + (1-r_2)\,Y_2}}",
         rf"\frac{{{num(policy.sum_insured, 14)} \times {num(benefit.value, 8)} "
         rf"+ {num(gross.initial_expense)} + {num(gross.renewal_expense)} \times {num(later, 7)}}}"
         rf"{{{num(1 - gross.initial_share)} \times {num(first, 8)} "
-        rf"+ {num(1 - gross.renewal_share)} \times {num(flows.premiums[0] - first, 8)}}}",
+        rf"+ {num(1 - gross.renewal_share)} \times {num(policy.values().income - first, 8)}}}",
         "Subscript 1 is the first year, and 2 the later years. e is the expense per policy, and r the "
         "share of premium. a values 1 at each renewal, and Y a premium of 1 a year after any "
         "deduction or refund.",

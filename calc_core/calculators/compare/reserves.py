@@ -2,9 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
 
-from ...engine.valuation import Funding
 from ...gross import GrossPolicy, PreliminaryTerm
 from ...policy import Policy
 from ..common.charting import differences, lifetime_stop, scheme_column
@@ -34,7 +32,7 @@ def _fundings(gross: GrossPolicy) -> list[Funded]:
     return [
         policy,
         gross,
-        *([PreliminaryTerm(policy)] if policy.valuation.paying_years > 1 else []),
+        *([PreliminaryTerm(policy)] if policy.paying_years > 1 else []),
     ]
 
 
@@ -52,13 +50,9 @@ def reserve_notes(gross: GrossPolicy, duration: float, has_expenses: bool) -> li
 
 
 def _working(policy: Policy, funded: Funded, duration: float) -> Working:
-    flows, funding = policy.valuation, funded.funding
-    benefits = flows.reserve(
-        duration, Funding(0, 0), [policy.sum_insured * value for value in flows.benefits]
-    )
-    reserve, symbol = funded.reserve(duration), rf"\pre{{{duration:.6g}}}V"
+    values, symbol = funded.values(duration), rf"\pre{{{duration:.6g}}}V"
+    benefits, premiums = policy.values(duration).outgo, values.income
     if funded is policy and policy.premium:
-        premiums = (benefits - reserve) / policy.premium
         return Working(
             rf"{symbol} = S\,B - P\,Y",
             rf"{num(policy.sum_insured, 14)} \times {num(benefits / policy.sum_insured, 11)} "
@@ -69,48 +63,29 @@ def _working(policy: Policy, funded: Funded, duration: float) -> Working:
     if isinstance(funded, PreliminaryTerm):
         income = r"\text{modified premiums}"
         remark = (
-            f"The modified premium is {funding.first_premium:.8g} in the first year, and "
-            f"{funding.renewal_premium:.8g} after."
+            f"The modified premium is {funded.first_year_premium:.8g} in the first year, and "
+            f"{funded.renewal_premium:.8g} after."
         )
     else:
+        premiums = funded.premium * premiums - values.fixed.get("expense", 0.0)
         income, remark = (
             r"(\text{premiums} - \text{expenses})",
             "Each is the value of what is still to come.",
         )
     return Working(
         rf"{symbol} = \text{{benefits}} - {income}",
-        f"{num(benefits, 13)} - {num(benefits - reserve, 13)}",
+        f"{num(benefits, 13)} - {num(premiums, 13)}",
         remark,
     )
 
 
 def _through_year(policy: Policy, schemes: Schemes, t: int) -> Chart:
-    moments = moments_in_year(policy.m)
-    times = {s for _, s in moments}
-    curves = []
-    for each in schemes.values():
-        flows, funding, terminal = each.valuation, each.funding, each.reserves()
-        before = {s: flows.reserve(t + s, funding, terminal) for s in times}
-        payment = flows.premium_in(t, funding) / each.m
-        # The point that starts an m-th comes just after the premium.
-        paid = [
-            True,
-            *(
-                each.m > 1 and k > earlier and policy.m <= 12
-                for (earlier, _), (k, _) in pairwise(moments)
-            ),
-        ]
-        curves.append(
-            [
-                before[0],
-                *(
-                    before[s] + payment * is_paid
-                    for (_, s), is_paid in zip(moments, paid, strict=True)
-                ),
-            ]
-        )
+    moments = [(0.0, False), *moments_in_year(policy.m)]
     style, title = money(policy.sum_insured), f"Net reserves through policy year {t + 1}"
-    rows = list(zip([float(t), *(t + s for _, s in moments)], *curves, strict=True))
+    rows = [
+        (t + s, *(each.reserve(t + s, after=after) for each in schemes.values()))
+        for s, after in moments
+    ]
     table = Table(
         "in-year",
         title,

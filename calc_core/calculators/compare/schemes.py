@@ -19,14 +19,15 @@ def five_schemes(policy: Policy) -> Schemes:
     }
 
 
-def moments_in_year(m: float) -> list[tuple[int, float]]:
-    """Points (k, s) through a year. A premium date comes twice: ending one m-th, starting the next.
+def moments_in_year(m: float) -> list[tuple[float, bool]]:
+    """Times through a year, and whether each is just after what is then due.
 
-    Above monthly the steps are too small to see, and only some dates are taken.
+    A premium date comes twice: ending one m-th, and starting the next. Above monthly the steps are
+    too small to see, and only some dates are taken.
     """
     if m == math.inf:
-        return [(0, step / 8) for step in range(9)]
+        return [(step / 8, step == 0) for step in range(9)]
     if m > 12:
-        return [(max(0, k - 1), k / m) for k in sorted({round(m * step / 8) for step in range(9)})]
+        return [(k / m, k == 0) for k in sorted({round(m * step / 8) for step in range(9)})]
     steps = max(1, 4 // int(m))
-    return [(k, (k + step / steps) / m) for k in range(int(m)) for step in range(steps + 1)]
+    return [((k + step / steps) / m, step == 0) for k in range(int(m)) for step in range(steps + 1)]

@@ -2,7 +2,7 @@
 
 import math
 
-from ...engine.life_functions import RADIX
+from ...life_functions import RADIX
 from ..common.charting import RARELY, years_lived
 from ..common.report import (
     FACTOR,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ...basis import Basis
-from ...engine.life_functions import LifeFunctions
+from ...life_functions import LifeFunctions
 from ..common.notation import num
 from ..common.report import (
     EXACT,
@@ -36,7 +36,7 @@ def age_symbol(age: float, selected: bool, later: float = 0) -> str:
 class Subject:
     def __init__(self, basis: Basis, age: float) -> None:
         self.basis, self.age = basis, age
-        self.life = LifeFunctions(basis.lifetimes, basis.flows, age)
+        self.life = LifeFunctions(basis, age)
         self.commutation = self.life.commutation(1)
 
     def symbol(self, later: float = 0) -> str:

@@ -2,7 +2,7 @@
 
 import math
 
-from ...engine.life_functions import tail_sums
+from ...support.sums import tail_sums
 from ..common.notation import annuity_symbol, num
 from ..common.report import (
     FACTOR,

@@ -25,9 +25,9 @@ _BASES = {"initial": "amount lent", "outstanding": "debt outstanding"}
 
 
 def _rate_figures(cover: CreditLife) -> list[Figure]:
-    loan, life = cover.loan, cover.basis.lifetimes.at(cover.age)
+    loan, basis = cover.loan, cover.basis
     dates = [k / loan.m for k in range(round(loan.years * loan.m))]
-    weights = [cover.basis.flows.discount(t) * life.survival(t) for t in dates]
+    weights = [basis.pure_endowment(cover.age, t) for t in dates]
     on_debt = math.fsum(weight * loan.debt(t) for t, weight in zip(dates, weights, strict=True))
     summed = "A is the premium. The sum is over the start t of each period"
     workings = {

@@ -111,7 +111,7 @@ def chosen_cover(inputs: Inputs) -> ChosenCover:
     )
     death = "the moment of death" if lives.second is None else "the first death"
     notes = lives.closure_notes(chosen, loan.years) + _list_notes(inputs, loan)
-    if (length := chosen.basis.lifetimes.at(lives.age).length) < loan.years:
+    if (length := len(chosen.basis.death_rates(lives.age))) < loan.years:
         notes.append(
             f"The loan outlasts the table, on which a borrower is certain to die by the end of "
             f"year {length}. The cover ends there."

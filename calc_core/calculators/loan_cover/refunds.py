@@ -3,7 +3,7 @@
 import math
 
 from ...credit_life import CreditLife
-from ...engine.payoff import period_of
+from ...timing import period_of
 from ..common.notation import num
 from ..common.report import TEXT, Column, Figure, Section, Table, Working, money
 from .measures import refund_cost
@@ -14,11 +14,11 @@ _RULES = {"pro-rata": "Pro rata", "rule-of-78": "Rule of 78", "remaining-cover":
 
 def within_reach(cover: CreditLife, time: float) -> tuple[float, list[str]]:
     """A repayment after cover has ended is moved into it, so that the rest still shows."""
-    loan, life = cover.loan, cover.basis.lifetimes.at(cover.age)
+    loan = cover.loan
     time = round(time) if abs(time - round(time)) < 1e-9 else time
     if abs(time - loan.years) < 1e-9:
         time = loan.years
-    if time <= loan.years and life.can_reach(time):
+    if time <= loan.years and cover.can_reach(time):
         return time, []
     moved = (len(cover.reserves()) - 1) // 2 / loan.m
     why = "The loan has ended" if time > loan.years else "The table leaves nobody alive"

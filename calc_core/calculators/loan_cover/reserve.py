@@ -1,10 +1,8 @@
 """The reserve under a single premium: through the term, and at one time."""
 
-import math
 from itertools import zip_longest
 
-from ...credit_life import CreditLife, yearly_premiums
-from ...engine.debts import claim_flows, claims_between
+from ...credit_life import CreditLife
 from ..common.notation import num
 from ..common.report import EXACT, PERCENT, Chart, Column, Figure, Section, Table, Working, money
 from .measures import reserves_held
@@ -12,17 +10,13 @@ from .periods import thinned
 
 
 def reserve_figure(cover: CreditLife, time: float) -> Figure:
-    basis, loan, t = cover.basis, cover.loan, math.floor(time)
+    basis, loan = cover.basis, cover.loan
     working = Working("V = 0", "0", "The loan has ended, so no cover is left.")
     if time < loan.years:
-        life, claims = basis.lifetimes.at(cover.age), claim_flows(basis.flows, loan.terms)
-        this_year = claims_between(claims, t, life.year(t), time - t, 1)
-        this_year *= life.survival(t) * basis.flows.discount(t)
-        later = math.fsum(yearly_premiums(basis, cover.age, loan)[t + 1 :])
         working = Working(
             r"V = \frac{\int_t^n B(s)\,v^s f(s) \dd s}{v^t\,\pre{t}p}",
-            rf"\frac{{{num(this_year + later)}}}"
-            rf"{{{num(basis.flows.discount(time))} \times {num(life.survival(time))}}}",
+            rf"\frac{{{num(cover.premium_after(time))}}}"
+            rf"{{{num(basis.discount(time))} \times {num(basis.survival(cover.age, time))}}}",
             "The integral is the part of the premium that pays for deaths after t, and p is the "
             "chance that no borrower has died by then.",
         )

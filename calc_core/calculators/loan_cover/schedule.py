@@ -18,7 +18,7 @@ def schedule_section(loan: Loan, rounded: bool) -> Section:
             "Each row is in whole cents, and the last installment takes up the difference. The "
             "cover is priced on the unrounded debt."
         )
-    if any(loan.terms.indexation):
+    if loan.is_indexed:
         text.append("The debt outstanding includes that period's inflation.")
     title = "The schedule in cents" if rounded else "The unrounded schedule"
     table = Table("schedule", title, [Column("Period", EXACT), *columns], rows)

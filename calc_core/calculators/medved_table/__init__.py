@@ -1,7 +1,7 @@
 """Medved's printed table of premiums, beside what his model and one other formula give."""
 
-from ...engine.quadrature import dot
 from ...medved import hatted_factors
+from ...support.sums import dot
 from ..common.calculator import DECIMALS, Calculator, Inputs
 from ..common.fields import Choice
 from ..common.loan_form import loan_code

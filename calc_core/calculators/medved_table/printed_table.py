@@ -8,12 +8,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...basis import Basis
-from ...engine.debts import claim_flows, claims_between
-from ...engine.densities import UniformYear
-from ...engine.quadrature import dot
+from ...credit_life import credit_life_premium
 from ...loan import Loan
 from ...medved import first_year_factor
 from ...mortality import LifeTable
+from ...support.sums import dot
 
 INTEREST = 0.045
 TERMS = (1, 2, 3, 4)
@@ -55,14 +54,11 @@ class Weights(NamedTuple):
 
 
 def weights() -> Weights:
-    basis, certain_death = Basis(LifeTable.from_q([1.0]), INTEREST), UniformYear(1.0)
+    # On each of these tables, death is certain to come in one of the four years.
+    certain = [Basis(LifeTable.from_q([0.0] * t + [1.0]), INTEREST) for t in range(4)]
 
     def row(loan: Loan) -> list[float]:
-        claims, discount = claim_flows(basis.flows, loan.terms), basis.flows.discount
-        return [
-            discount(t) * claims_between(claims, t, certain_death, 0, 1) if t < loan.years else 0.0
-            for t in range(4)
-        ]
+        return [credit_life_premium(basis, 0, loan) for basis in certain]
 
     def first_year_row(loan: Loan) -> list[float]:
         cover = loan.amount * first_year_factor(INTEREST, loan)

@@ -14,7 +14,7 @@ from .form import WIDER_FIELDS, chosen_policy
 from .premium import premium_section
 from .reserves import reserve_section
 from .roll_forward import roll_section
-from .states import STATE_LABELS, STATE_WORDS, states_of
+from .states import STATE_LABELS, STATE_WORDS
 
 DURATION = Number(
     "duration",
@@ -44,24 +44,25 @@ def _kind(funding: str, alive: str | None) -> str:
 def compute(inputs: Inputs) -> Report:
     chosen = chosen_policy(inputs)
     policy, description, notes = chosen.policy, chosen.description, chosen.notes
-    states, alive = states_of(policy), inputs["alive"]
-    duration = inputs["duration"]
+    alive, duration = inputs["alive"], inputs["duration"]
     if duration > policy.years:
-        duration = len(states[alive].reserves) - 1
+        duration = len(policy.reserves(alive)) - 1
         notes.append(
             f"Cover ends at duration {policy.years}, so the reserve is shown at {duration}."
         )
     sections = [
         partial(premium_section, policy),
-        partial(reserve_section, policy, states, alive, duration),
-        partial(roll_section, policy, states, alive),
+        partial(reserve_section, policy, alive, duration),
+        partial(roll_section, policy, alive),
     ]
     expenses = {field.name: inputs[field.name] for field in EXPENSE_FIELDS}
     held = {
         _kind("net", key): by_duration(
-            state.reserves, partial(policy.reserve, alive=key), duration if key == alive else 0
+            policy.reserves(key),
+            partial(policy.reserve, alive=key),
+            duration if key == alive else 0,
         )
-        for key, state in states.items()
+        for key in policy.states
     }
     if any(expenses.values()):
         gross = GrossPolicy(policy, **expenses)

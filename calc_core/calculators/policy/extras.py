@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...engine.loss import Loss
 from ...errors import InputError
 from ...gross import GrossPolicy
 from ...policy import Policy
@@ -36,15 +35,15 @@ def describe_expenses(expenses: Mapping[str, float]) -> str:
 
 
 def gross_section(gross: GrossPolicy, alive: str | None) -> Section:
-    policy, flows = gross.policy, gross.policy.valuation
-    style, first = money(policy.sum_insured), flows.income_in(0)
+    policy, values = gross.policy, gross.policy.values()
+    style, first = money(policy.sum_insured), policy.values_in_year(1).income
     renewals = policy.basis.annuity(policy.age, policy.years) - 1
     working = Working(
         r"G = \frac{B + e_1 + e_2\,a}{(1-r_1)\,Y_1 + (1-r_2)\,Y_2}",
-        rf"\frac{{{num(policy.sum_insured * flows.benefits[0])} + {num(gross.initial_expense)} "
+        rf"\frac{{{num(values.outgo)} + {num(gross.initial_expense)} "
         rf"+ {num(gross.renewal_expense)} \times {num(renewals)}}}"
         rf"{{{num(1 - gross.initial_share)} \times {num(first)} "
-        rf"+ {num(1 - gross.renewal_share)} \times {num(flows.premiums[0] - first)}}}",
+        rf"+ {num(1 - gross.renewal_share)} \times {num(values.income - first)}}}",
         "B values the benefits, a values 1 at each renewal, and Y a premium of 1 a year. e is the "
         "expense per policy and r the share of premium, in the first year (1) and later (2).",
     )
@@ -67,8 +66,8 @@ def loss_section(policy: Policy) -> Section:
             "the loss is worked out only for a deduction or refund with interest; choose that, "
             "or leave the loss out.",
         )
-    loss = Loss(policy.valuation, policy.funding)
-    square, chance = loss.moments()[1], loss.chance_of_loss()
+    loss = policy.loss()
+    square, chance = loss.variance, loss.chance_above(0)
     spread = Working(
         r"\sigma = \sqrt{\E[L^2]}",
         rf"\sqrt{{{num(square)}}}",

@@ -63,7 +63,7 @@ def _list_notes(inputs: Inputs, policy: Policy) -> list[str]:
     notes = []
     for name, noun, years in (
         ("benefit_pattern", "benefit factors", policy.years),
-        ("premium_pattern", "premium factors", policy.valuation.paying_years),
+        ("premium_pattern", "premium factors", policy.paying_years),
         ("interest", "rates of interest", policy.years),
     ):
         if isinstance(values := inputs[name], tuple) and len(values) > years:
@@ -83,7 +83,7 @@ def chosen_policy(inputs: Inputs) -> ChosenPolicy:
     if inputs["adjustment"]:
         arguments["adjustment"] = inputs["adjustment"]
     # A preset runs over the term as written, even if the table ends first.
-    years = inputs["term"] or chosen.basis.lifetimes.at(lives.age).length
+    years = inputs["term"] or len(chosen.basis.death_rates(lives.age))
     spans = {"benefit": years, "premium": inputs["premium_years"] or years}
     code, varying = arguments | {"age": Code(lives.python)}, ""
     for name, span in spans.items():

@@ -2,9 +2,6 @@
 
 import math
 
-from ...engine.payoff import Payoff
-from ...engine.schedules import LEVEL, Flow, flow_of
-from ...engine.schemes import Scheme
 from ...policy import Policy
 from ..common.notation import annuity_symbol, num
 from ..common.premium_working import payment_figures, premium_symbol
@@ -13,39 +10,22 @@ from ..common.report import Figure, Section, Working, money
 ADJUSTMENT_NOUNS = {"installment": "deduction", "apportionable": "refund"}
 
 
-def adjustment_year(scheme: Scheme) -> Payoff:
-    def paid(k: int, s: float) -> float:
-        return scheme.adjustment(k, s) * math.exp(-scheme.delta * scheme.benefit_date(s))
-
-    return Payoff(paid, scheme.m, 0.0, math.exp(-scheme.delta))
-
-
-def adjustments(policy: Policy) -> Flow:
-    """The refunds, or minus the deductions, for a premium of 1."""
-    payoff, schemes = policy.basis.flows.payoff, policy.valuation.terms.schemes
-    payoffs = [payoff(adjustment_year, scheme) for scheme in schemes]
-    return flow_of(payoffs, policy.premium_pattern or LEVEL)
-
-
 def _working(policy: Policy) -> Working:
-    flows, at_death = policy.valuation, policy.benefit != "year-end"
+    values, at_death = policy.values(), policy.benefit != "year-end"
     benefit, annuity = r"\Abar" if at_death else "A", annuity_symbol(policy.m)
-    income = policy.basis.annuity(
-        policy.age, flows.paying_years, policy.m, pattern=policy.premium_pattern
-    )
-    numbers = num(income)
+    numbers = num(values.per_premium["premium"])
     remark = (
         f"S is the sum insured. {'Ā' if at_death else 'A'} values the benefits for S = 1, and the "
         "annuity values premiums of 1 a year, each on these lives and with its pattern, if any."
     )
     if noun := ADJUSTMENT_NOUNS.get(policy.scheme):
         sign, letter = ("+", "D") if policy.scheme == "installment" else ("-", "R")
-        value = abs(flows.life.values(adjustments(policy), flows.paying_years)[0])
+        value = abs(values.per_premium["adjustment"])
         annuity, numbers = f"{annuity} {sign} {letter}", f"{numbers} {sign} {num(value)}"
         remark += f" {letter} values the {noun} at death for that premium."
     return Working(
         rf"{premium_symbol(policy)} = \frac{{S\,{benefit}}}{{{annuity}}}",
-        rf"\frac{{{num(policy.sum_insured, 14)} \times {num(flows.benefits[0])}}}{{{numbers}}}",
+        rf"\frac{{{num(policy.sum_insured, 14)} \times {num(values.outgo / policy.sum_insured)}}}{{{numbers}}}",
         remark,
     )
 
@@ -84,7 +64,7 @@ def premium_section(policy: Policy) -> Section:
             style,
             f"Each net payment{_which_year(policy)}",
         )
-    factor = (policy.premium_pattern or LEVEL)[0]
+    factor = (policy.premium_pattern or (1.0,))[0]
     if factor not in (0, 1) and policy.m != math.inf:
         figures.append(_first_payment(policy, factor))
     return Section("Net premium", figures)

@@ -1,13 +1,13 @@
 """The tables that show the reserve rolled forward, and what its cost of insurance is made of."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
+from ...contract import Rolled
 from ...policy import Policy
 from ..common.notation import num
 from ..common.report import EXACT, RESIDUAL, SMALL, Column, Figure, Section, Table, Working, money
 from .premium import ADJUSTMENT_NOUNS
-from .rolling import Rolled, rolled_years
-from .states import STATE_WORDS, State
+from .states import STATE_WORDS
 
 # With both alive, a claim's cost is a difference of larger values. Below this chance, dividing by
 # it would show their rounding.
@@ -24,7 +24,16 @@ def _roll_table(policy: Policy, years: Sequence[Rolled]) -> Table:
         "The net reserve rolled forward",
         [Column("Policy year", EXACT), *columns],
         [
-            (t, y.opening, y.premium, y.interest, y.cost, *y.moves, y.closing, y.gap)
+            (
+                t,
+                y.opening,
+                abs(y.paid.get("premium", 0.0)),
+                y.interest,
+                y.cost,
+                *y.moves,
+                y.closing,
+                y.gap,
+            )
             for t, y in enumerate(years, 1)
         ],
         pinned=True,
@@ -32,11 +41,11 @@ def _roll_table(policy: Policy, years: Sequence[Rolled]) -> Table:
 
 
 def _risk_table(policy: Policy, years: Sequence[Rolled]) -> Table:
-    heads = {"Benefit": [year.insured for year in years]}
+    heads = {"Benefit": [year.claims.get("benefit", 0.0) for year in years]}
     if noun := ADJUSTMENT_NOUNS.get(policy.scheme):
-        heads[noun.capitalize()] = [year.adjustment for year in years]
+        heads[noun.capitalize()] = [year.claims.get("adjustment", 0.0) for year in years]
     if policy.m != 1:
-        heads["Net premiums unpaid"] = [year.unpaid for year in years]
+        heads["Net premiums unpaid"] = [year.cut_off.get("premium", 0.0) for year in years]
     heads["Net reserve released"] = [-year.released for year in years]
     # The sum at risk is the claim less the reserve, so a total with unpaid premiums is not that.
     heads["Sum at risk" if policy.m == 1 else "Cost of a claim"] = [year.cost for year in years]
@@ -67,8 +76,8 @@ def _largest_gap(years: Sequence[Rolled]) -> Figure:
     )
 
 
-def roll_section(policy: Policy, states: Mapping[str | None, State], alive: str | None) -> Section:
-    years = list(rolled_years(policy, states, alive))
+def roll_section(policy: Policy, alive: str | None) -> Section:
+    years = policy.roll_forward(alive)
     text = (
         "Policy year 1 runs from duration 0 to 1. Add the year's net premium and interest to the "
         "opening net reserve, and take away the cost of insurance: the chance of a claim times the "
@@ -83,7 +92,7 @@ def roll_section(policy: Policy, states: Mapping[str | None, State], alive: str 
             "survivor's net reserve. "
         )
     text += "The gap is the result less the prospective net reserve."
-    if len(states[alive].reserves) == len(years):
+    if len(policy.reserves(alive)) == len(years):
         text += f" The table ends this state in year {len(years)}, so nothing is held after it."
     return Section(
         f"Year by year{STATE_WORDS[alive]}",

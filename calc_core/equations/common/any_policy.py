@@ -9,9 +9,9 @@ from typing import Any
 from ...calculators.common.calculator import Inputs
 from ...calculators.common.policy_form import within_cover
 from ...calculators.policy.form import chosen_policy
-from ...engine.schedules import in_year
 from ...lives import LastSurvivor
 from ...policy import Policy
+from ...timing import in_year
 from .declaring import Remark
 from .fitting import Fitted
 from .policy_year import PolicyYear

@@ -13,10 +13,9 @@ from ...calculators.common.calculator import Inputs
 from ...calculators.loan_cover.form import chosen_cover
 from ...credit_life import CreditLife
 from ...crosscheck.quadrature import Function
-from ...engine.payoff import period_of
-from ...engine.schedules import in_year
 from ...lives import Age, JointLife, LastSurvivor
 from ...loan import Loan
+from ...timing import in_year, period_of
 from .declaring import Side, Sides
 from .statuses import Status
 

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from ...crosscheck.quadrature import Function, integral
-from ...engine.schedules import in_year
 from ...interest import annuity_certain
 from ...policy import Policy
+from ...timing import in_year
 from .statuses import Status
 
 
@@ -123,4 +123,4 @@ class PolicyYear:
         """The size of what cancels in a reserve. It is capped, so that it cannot excuse a miss."""
         policy = self.policy
         largest = max((policy.benefit_pattern or (1.0,))[: policy.years])
-        return policy.sum_insured * min(policy.valuation.benefits[self.t], largest)
+        return min(policy.values(self.t).outgo, policy.sum_insured * largest)

@@ -5,7 +5,7 @@ import math
 from ...calculators.common.basis_form import chosen_basis
 from ...calculators.common.report import EXACT, FACTOR, Style
 from ...calculators.life_functions.subject import ANNUITY, COMMUTATION, COUNT, frequency_label
-from ...engine.life_functions import RADIX
+from ...life_functions import RADIX
 from .book import Book, Sheet
 from .mortality import CHANCE, RATES, life_table, years_left
 from .within_year import interest_functions, payments_in_year

@@ -106,7 +106,7 @@ def london(book: Book) -> None:
         sheets.reserve(jordan, "jordan_premium", "Jordan's reserve")
         gap = f"[jordan_reserve]-[{twin.key}_reserve]"
         sheets.reserves.column("miss", "Jordan's less the twin's", SMALL, gap)
-        last = last_duration(sheets.policy.valuation)
+        last = last_duration(sheets.policy)
         label = f"The same, to duration {last}"
         sheets.reserves.formulas("lived", label, SMALL, ["[miss]"] * (last + 1))
         largest = "IF(MAX([lived:])>=-MIN([lived:]),MAX([lived:]),MIN([lived:]))"

@@ -2,6 +2,7 @@
 
 from ...calculators.common.basis_form import chosen_basis, table_name
 from ...calculators.common.report import EXACT, FACTOR, TEXT, Style
+from ...life_functions import LifeFunctions
 from .book import Book, Sheet
 
 CHANCE = Style("fixed", 8)
@@ -11,7 +12,7 @@ RATES = "table_rate"
 def life_table(book: Book) -> int:
     """Adds the rates that the life passes through, and returns the row of its age."""
     basis, age = chosen_basis(book.inputs).basis, int(book.inputs["age"])
-    first_age, life = basis.lifetimes.through(age)
+    life = LifeFunctions(basis, age)
     note = (
         "Change any shaded rate, and the other sheets follow. The last rate must stay 1."
         if book.live
@@ -20,16 +21,16 @@ def life_table(book: Book) -> int:
     if book.inputs["multiple"] != 1 or book.inputs["setback"]:
         note += " The share of the table's rates and the set-back are already applied."
     note = f"{table_name(basis.table)}. {note} {basis.table.source}".strip()
-    sheet = Sheet(book, "Life table", "The life table", note, life.length)
-    sheet.values("table_age", "Age\nx", EXACT, range(first_age, first_age + life.length))
-    sheet.values(RATES, "Death rate\nq", CHANCE, life.rates)
+    sheet = Sheet(book, "Life table", "The life table", note, len(life.q))
+    sheet.values("table_age", "Age\nx", EXACT, life.ages)
+    sheet.values(RATES, "Death rate\nq", CHANCE, life.q)
     select = len(basis.table.select.get(age, ()))
-    remarks = [f"Select, year {t + 1}" if t < select else None for t in range(life.length)]
-    if life.closures:
+    remarks = [f"Select, year {t + 1}" if t < select else None for t in range(len(life.q))]
+    if basis.closures(age):
         remarks[-1] = "Added, to close the table"
     if any(remarks):
         sheet.values("table_remark", "Remark", TEXT, remarks)
-    return age - first_age
+    return life.row
 
 
 def follow_life(sheet: Sheet, first_row: int, years: int) -> None:

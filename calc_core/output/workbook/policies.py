@@ -39,7 +39,7 @@ class PolicySheets:
             else whole_life | {name: given[name] for name in ("age", "m", "sum_insured")}
         )
         self.book, self.policy = book, Policy(chosen_basis(given).basis, **arguments)
-        self.years, self.paying = self.policy.years, self.policy.valuation.paying_years
+        self.years, self.paying = self.policy.years, self.policy.paying_years
         self.style = money(self.policy.sum_insured)
         self.at_death = self.policy.benefit != "year-end"
         first_row = life_table(book)

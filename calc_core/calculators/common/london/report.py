@@ -6,9 +6,8 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ....engine.schemes import Death
 from ....errors import InputError
-from ....policy import Policy
+from ....policy import Death, Policy
 from ..basis_form import basis_fields, chosen_basis
 from ..calculator import DECIMALS, Inputs
 from ..charting import differences, last_duration, lifetime_stop
@@ -38,7 +37,7 @@ from ..report import (
     money,
 )
 from ..snippets import program
-from .identities import identity_section, largest_gap
+from .identities import identity_section
 
 FIELDS = (
     *POLICY_FIELDS,
@@ -101,7 +100,7 @@ def _death_section(
 ) -> Section:
     style, death = money(policy.sum_insured), policy.death(time)
     year, s, paid, amount = death.year, death.s, policy.death_benefit(time), abs(death.adjustment)
-    paying = year < policy.valuation.paying_years
+    paying = year < policy.paying_years
     items = itemise(policy, death)
     noun, sign = words.adjustment, "-" if words.scheme == "installment" else "+"
     none_due = Working(rf"\text{{{noun}}} = 0", "0", "No premium falls due in this policy year.")
@@ -135,19 +134,14 @@ def _death_section(
 
 def _benefit_charts(policy: Policy, year: int, time: float) -> list[Chart]:
     """The benefit through the year. Each premium date comes twice, for each side of its jump."""
-    flows = policy.valuation
-    london = flows.scheme(year)
     periods = 1 if policy.m == math.inf else int(policy.m)
     steps = max(1, 12 // periods)
-    rate = flows.premium_in(year, policy.funding)
     rows = []
     for k in range(periods):
         for step in range(steps + 1):
-            s = (k + step / steps) / periods
-            versions = (london, london._replace(with_interest=False))
-            rows.append(
-                (year + s, *(v.death(k, s, policy.sum_insured, rate).benefit for v in versions))
-            )
+            at, before = year + (k + step / steps) / periods, step > 0
+            paid = policy.death(at, before=before).benefit
+            rows.append((at, paid, policy.benefit_at_face(at, before=before)))
     style = money(policy.sum_insured)
     columns = [
         Column("Time of death", EXACT),
@@ -167,7 +161,7 @@ def _benefit_charts(policy: Policy, year: int, time: float) -> list[Chart]:
 def _jordan_section(policy: Policy, jordan: Policy, words: Wording) -> Section:
     style, noun = money(policy.sum_insured), words.adjustment
     annuity = premium_annuity(policy, policy.m)
-    kept = jordan.valuation.premiums[0]
+    kept = jordan.values().income
     sign = "+" if words.scheme == "installment" else "-"
     net = f"{annuity.number} {sign} {num(abs(kept - annuity.value))}"
     formula, numbers = ratio(policy, Term(f"{annuity.symbol} {sign} J", kept))
@@ -177,8 +171,11 @@ def _jordan_section(policy: Policy, jordan: Policy, words: Wording) -> Section:
         f"J is the value at issue of the {noun} without interest, for a premium of 1 a year.",
     )
     own, twin = jordan.reserves(), policy.twin().reserves()
-    last = last_duration(policy.valuation)
-    worst = largest_gap(own[: last + 1], twin)
+    last = last_duration(policy)
+    # At zero interest the two agree, and an axis would magnify their rounding.
+    rounding = 1e-14 * policy.sum_insured
+    gaps = [a - b if abs(a - b) > rounding else 0.0 for a, b in zip(own, twin, strict=True)]
+    worst = max(range(last + 1), key=lambda t: abs(gaps[t]))
     label = f"Largest reserve gap, at duration {worst}"
     if last < policy.years:
         label = f"Largest reserve gap charted, at duration {worst}"
@@ -191,14 +188,14 @@ def _jordan_section(policy: Policy, jordan: Policy, words: Wording) -> Section:
         Column("Jordan's reserve", style),
         Column("Less the twin's", SMALL),
     ]
-    rows = [(t, a, a - b) for t, (a, b) in enumerate(zip(own, twin, strict=True))]
+    rows = [(t, *pair) for t, pair in enumerate(zip(own, gaps, strict=True))]
     title = f"Jordan's reserve less the {words.twin} policy's"
     table = Table("jordan", title, columns, rows, folded=True)
     return Section(
         f"Jordan's {noun}, without interest",
         [
             Figure("jordan_premium", "Jordan's net premium a year", jordan.premium, style, premium),
-            Figure("jordan_gap", label, own[worst] - twin[worst], SMALL, gap),
+            Figure("jordan_gap", label, gaps[worst], SMALL, gap),
         ],
         blocks=[Chart(title, table, (2,), "Gap", stop=lifetime_stop(policy))],
     )
