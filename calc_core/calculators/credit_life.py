@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from .. import medved
 from ..basis import Basis
-from ..credit_life import credit_life_premium, yearly_premiums
+from ..credit_life import CreditLife, credit_life_premium
 from ..loan import Loan
 from ..timing import period_of
 from .common.basis_form import basis_fields, chosen_basis
 from .common.calculator import DECIMALS, Calculator, Inputs
 from .common.loan_form import chosen_loan, describe_loan, loan_code, loan_fields
+from .common.loan_working import single_premium
 from .common.notation import num
 from .common.policy_form import AGE, time_of_death, within_cover
 from .common.report import (
@@ -36,34 +37,17 @@ GRID_AGES = (22, 30, 37, 45, 50, 60, 70)
 GRID_TERMS = (1, 2, 3, 4, 5, 10)
 
 
-def _premium(name: str, label: str, basis: Basis, age: int, loan: Loan) -> Figure:
-    years = list(yearly_premiums(basis, age, loan))
-    shown = years if len(years) <= 4 else [*years[:3], math.fsum(years[3:])]
-    working = Working(
-        r"A = \sum_{k} \int_k^{k+1} B(t)\,v^t\,\pre{t}p_x\,\mu_{x+t} \dd t",
-        " + ".join(num(part, 8) for part in shown),
-        "B(t) is the debt repaid for a death at t. There is one term for each year"
-        + ("." if shown is years else ", and the last gathers those from the fourth on."),
-    )
-    return Figure(name, label, math.fsum(years), money(loan.amount), working)
-
-
 def _premium_section(basis: Basis, age: int, loan: Loan) -> Section:
     plain = replace(loan, inflation=0.0)
-    return Section(
-        "Single premium",
-        [
-            _premium("premium", "Premium with inflation", basis, age, loan),
-            _premium("without_inflation", "Premium without inflation", basis, age, plain),
-            _premium(
-                "straight_line",
-                "Straight-line cover (j = o = 0)",
-                basis,
-                age,
-                replace(plain, rate=0.0),
-            ),
-        ],
-    )
+    figures = [
+        single_premium(name, label, CreditLife(basis, age, each))
+        for name, label, each in (
+            ("premium", "Premium with inflation", loan),
+            ("without_inflation", "Premium without inflation", plain),
+            ("straight_line", "Straight-line cover (j = o = 0)", replace(plain, rate=0.0)),
+        )
+    ]
+    return Section("Single premium", figures)
 
 
 def _debt_section(loan: Loan, time: float) -> Section:
