@@ -6,6 +6,7 @@ from ...gross import GrossPolicy
 from ...policy import Policy
 from ..common.basis_form import basis_fields, chosen_basis
 from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.expenses import EXPENSES, describe_expenses
 from ..common.fields import Choice, Number
 from ..common.policy_form import (
     PAYMENTS,
@@ -22,48 +23,6 @@ from .premiums import frequency_section, gross_section, net_section
 from .reserves import reserve_notes, reserve_section
 from .schemes import five_schemes
 
-NET_MEANS = "Only the figures marked gross count them."
-EXPENSES = (
-    Number(
-        "initial_expense",
-        "Per policy, at issue",
-        "0",
-        "Spent once, at issue.",
-        "Expenses",
-        low=0,
-        high=1e12,
-    ),
-    Number(
-        "renewal_expense",
-        "Per policy, renewal",
-        "0",
-        "At the start of each later year of cover.",
-        "Expenses",
-        low=0,
-        high=1e12,
-    ),
-    Number(
-        "initial_share",
-        "Year 1 premium",
-        "0",
-        "Of each premium in the first year.",
-        "Expenses",
-        low=0,
-        high=1000,
-        unit="%",
-    ),
-    Number(
-        "renewal_share",
-        "Later premiums",
-        "0",
-        "Of each later premium.",
-        "Expenses",
-        low=0,
-        high=99,
-        unit="%",
-    ),
-)
-
 
 def compute(inputs: Inputs) -> Report:
     chosen, arguments = chosen_basis(inputs), policy_arguments(inputs, inputs["scheme"])
@@ -78,12 +37,7 @@ def compute(inputs: Inputs) -> Report:
         duration = policy.years
         notes.append(f"Cover ends at duration {duration}, so the reserves are shown there.")
     notes += reserve_notes(gross, duration, any(expenses.values()))
-    spent = (
-        f" Expenses: {gross.initial_expense:,.14g} and {inputs.spelled['initial_share']}% of "
-        "premiums in the first year, "
-        f"then {gross.renewal_expense:,.14g} and {inputs.spelled['renewal_share']}% a year. "
-        f"{NET_MEANS}"
-    )
+    spent = describe_expenses(gross) if any(expenses.values()) else " No expenses."
     return Report(
         OnDemand(
             lambda: net_section(policy, schemes),
@@ -92,7 +46,7 @@ def compute(inputs: Inputs) -> Report:
             lambda: reserve_section(gross, gross_schemes, duration),
             lambda: loss_section(policy, schemes, duration),
         ),
-        describe_policy(policy, chosen) + (spent if any(expenses.values()) else " No expenses."),
+        describe_policy(policy, chosen) + spent,
         program(chosen.python, policy_code(arguments), "print(policy.premium)"),
         notes,
     )

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from ...errors import InputError
 from ...policy import Policy
 from ..common.charting import differences, lifetime_stop, scheme_column
+from ..common.contract_results import NET_LOSS, loss_figures
 from ..common.notation import num
 from ..common.report import (
     EXACT,
-    PERCENT,
     RESIDUAL,
     TEXT,
     Cell,
@@ -24,7 +24,6 @@ from ..common.report import (
 )
 from .schemes import Schemes, moments_in_year
 
-NET_LOSS = "The net loss is the benefit less the net premiums. It leaves expenses out."
 LEVELS = (0.05, 0.5, 0.95)
 _TWINS = (("Installment", "Annual"), ("Apportionable", "Continuous"))
 
@@ -35,10 +34,9 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
         losses = {name: each.loss() for name, each in schemes.items()}
     except InputError as error:
         return Section("The net loss at issue", text=f"This is left out: {error.problem}")
-    chances = {name: loss.chance_above(0) for name, loss in losses.items()}
     chosen = next(name for name, each in schemes.items() if each == policy)
     summary: list[Sequence[Cell]] = [
-        (name, loss.standard_deviation, *map(loss.percentile, LEVELS), chances[name])
+        (name, loss.standard_deviation, *map(loss.percentile, LEVELS), loss.chance_above(0))
         for name, loss in losses.items()
     ]
     columns = [
@@ -76,29 +74,10 @@ def loss_section(policy: Policy, schemes: Schemes, duration: float) -> Section:
         [(year + 0.5, losses[chosen].at(year + 0.5)) for year in range(policy.years)],
         folded=True,
     )
-    square, chance = losses[chosen].variance, chances[chosen]
     return Section(
         "The net loss at issue",
         [
-            Figure(
-                "loss_deviation",
-                "Standard deviation of the net loss",
-                math.sqrt(square),
-                style,
-                Working(
-                    r"\sigma = \sqrt{\E[L^2]}",
-                    rf"\sqrt{{{num(square)}}}",
-                    "L is the value at issue of the benefit paid, less the net premiums "
-                    "received. Its mean is 0.",
-                ),
-            ),
-            Figure(
-                "loss_chance",
-                "Chance of a net loss",
-                chance,
-                PERCENT,
-                Working(r"\Pr[L > 0] = 1 - \Pr[L \le 0]", f"1 - {num(1 - chance)}"),
-            ),
+            *loss_figures(losses[chosen], style),
             Figure(
                 "twin_gap",
                 "Largest gap between twins' net losses, in the year charted",

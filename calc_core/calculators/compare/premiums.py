@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...gross import GrossPolicy
 from ...policy import Policy
 from ..common.charting import scheme_column
-from ..common.notation import benefit_value, num
+from ..common.expenses import gross_working
 from ..common.policy_form import CHARTED_FREQUENCIES, frequency_label, premium_with
 from ..common.premium_working import payment_figures, premium_symbol, premium_working
 from ..common.report import (
@@ -18,7 +18,6 @@ from ..common.report import (
     Figure,
     Section,
     Table,
-    Working,
     money,
 )
 from .schemes import Schemes
@@ -95,19 +94,7 @@ def frequency_section(policy: Policy, schemes: Schemes) -> Section:
 
 def gross_section(gross: GrossPolicy, schemes: dict[str, GrossPolicy]) -> Section:
     policy = gross.policy
-    style, benefit = money(policy.sum_insured), benefit_value(policy)
-    first = policy.values_in_year(1).income
-    later = policy.basis.annuity(policy.age, policy.years) - 1
-    working = Working(
-        rf"G = \frac{{S\,{benefit.symbol} + e_1 + e_2\,a}}{{(1-r_1)\,Y_1 + (1-r_2)\,Y_2}}",
-        rf"\frac{{{num(policy.sum_insured, 14)} \times {num(benefit.value, 8)} "
-        rf"+ {num(gross.initial_expense)} + {num(gross.renewal_expense)} \times {num(later, 7)}}}"
-        rf"{{{num(1 - gross.initial_share)} \times {num(first, 8)} "
-        rf"+ {num(1 - gross.renewal_share)} \times {num(policy.values().income - first, 8)}}}",
-        "Subscript 1 is the first year, and 2 the later years. e is the expense per policy, and r the "
-        "share of premium. a values 1 at each renewal, and Y a premium of 1 a year after any "
-        "deduction or refund.",
-    )
+    style = money(policy.sum_insured)
     rows = [
         (name, each.premium, _payment(each.premium, each.policy.m))
         for name, each in schemes.items()
@@ -125,7 +112,7 @@ def gross_section(gross: GrossPolicy, schemes: dict[str, GrossPolicy]) -> Sectio
                 f"Gross {policy.scheme} premium a year",
                 gross.premium,
                 style,
-                working,
+                gross_working(gross),
             ),
             *payment_figures(
                 "gross_payment", "G", gross.premium, policy.m, style, "Each gross payment"

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ...gross import GrossPolicy, PreliminaryTerm
 from ...policy import Policy
 from ..common.charting import differences, lifetime_stop, scheme_column
+from ..common.contract_results import within_year_chart
 from ..common.negative_reserves import by_duration, negative_reserve_notes
 from ..common.notation import num
 from ..common.report import (
@@ -81,19 +82,9 @@ def _working(policy: Policy, funded: Funded, duration: float) -> Working:
 
 def _through_year(policy: Policy, schemes: Schemes, t: int) -> Chart:
     moments = [(0.0, False), *moments_in_year(policy.m)]
-    style, title = money(policy.sum_insured), f"Net reserves through policy year {t + 1}"
-    rows = [
-        (t + s, *(each.reserve(t + s, after=after) for each in schemes.values()))
-        for s, after in moments
-    ]
-    table = Table(
-        "in-year",
-        title,
-        [Column("Duration", EXACT), *(scheme_column(name, style) for name in schemes)],
-        rows,
-        folded=True,
-    )
-    return Chart(title, table, range(1, 6), "Net reserve")
+    lines = {scheme_column(name, money(policy.sum_insured)): each for name, each in schemes.items()}
+    title = f"Net reserves through policy year {t + 1}"
+    return within_year_chart("in-year", title, lines, t, moments)
 
 
 def _kind_charts(policy: Policy, by_kind: Table) -> list[Block]:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from ...policy import Policy
+from ..common.contract_results import Moment
 
 Schemes = dict[str, Policy]
 
@@ -19,11 +20,10 @@ def five_schemes(policy: Policy) -> Schemes:
     }
 
 
-def moments_in_year(m: float) -> list[tuple[float, bool]]:
-    """Times through a year, and whether each is just after what is then due.
+def moments_in_year(m: float) -> list[Moment]:
+    """A premium date comes twice: ending one m-th, and starting the next.
 
-    A premium date comes twice: ending one m-th, and starting the next. Above monthly the steps are
-    too small to see, and only some dates are taken.
+    Above monthly the steps are too small to see, and only some dates are taken.
     """
     if m == math.inf:
         return [(step / 8, step == 0) for step in range(9)]

@@ -4,12 +4,13 @@ from functools import partial
 
 from ...gross import GrossPolicy
 from ..common.calculator import DECIMALS, Calculator, Inputs
+from ..common.expenses import describe_expenses
 from ..common.fields import Choice, Number
 from ..common.negative_reserves import by_duration, negative_reserve_notes
 from ..common.report import OnDemand, Report
 from ..common.second_life import GROUP
 from ..common.snippets import program
-from .extras import EXPENSE_FIELDS, LOSS, describe_expenses, gross_section, loss_section
+from .extras import EXPENSE_FIELDS, LOSS, gross_section, loss_section
 from .form import WIDER_FIELDS, chosen_policy
 from .premium import premium_section
 from .reserves import reserve_section
@@ -67,7 +68,7 @@ def compute(inputs: Inputs) -> Report:
     if any(expenses.values()):
         gross = GrossPolicy(policy, **expenses)
         sections.insert(1, partial(gross_section, gross, alive))
-        description += describe_expenses(expenses)
+        description += describe_expenses(gross)
         held[_kind("gross", alive)] = dict(enumerate(gross.reserves(alive)))
     notes += negative_reserve_notes(policy, held)
     if inputs["loss"] == "show":

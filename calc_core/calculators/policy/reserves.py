@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from ...policy import Policy
 from ..common.charting import RARELY, last_duration, lifetime_stop
+from ..common.contract_results import within_year_chart
 from ..common.notation import num
 from ..common.premium_working import premium_symbol
 from ..common.report import (
@@ -75,15 +76,10 @@ def _through_year(policy: Policy, alive: str | None, duration: float) -> Chart:
         times = [
             (k / steps / m, k % steps == 0 and k < steps * m) for k in range(steps * int(m) + 1)
         ]
-    rows = [
-        (t + s, policy.reserve(t + s, alive, after=after))
-        for s, is_due in times
-        if policy.has_reserve(t + s, alive)
-        for after in (False, True)[: 1 + is_due]
-    ]
-    columns = [Column("Duration", EXACT), Column("Net reserve", money(policy.sum_insured))]
-    table = Table("within-year", title, columns, rows, folded=True)
-    return Chart(title, table, (1,), "Net reserve", rule=(duration, f"{duration:.6g}"))
+    moments = [(s, after) for s, is_due in times for after in (False, True)[: 1 + is_due]]
+    line = {Column("Net reserve", money(policy.sum_insured)): policy}
+    chart = within_year_chart("within-year", title, line, t, moments, alive)
+    return chart._replace(rule=(duration, f"{duration:.6g}"))
 
 
 def reserve_section(policy: Policy, alive: str | None, duration: float) -> Section:
