@@ -191,7 +191,12 @@ class Policy(Contract):
             >>> round(policy.death_benefit(3.1), 2)
             99486.66
         """
-        return self.death(time).benefit
+        t, s = self._valuation.year_and_time("time", time)
+        k, benefit = self._scheme(t).period(s), 0.0
+        for _, payoff, money in self._valuation.in_year(t):
+            if isinstance(payoff, AtDeath):
+                benefit += money * payoff.pays(min(k, payoff.periods - 1), s)
+        return benefit
 
     def death(self, time: float, *, before: bool = False) -> Death:
         """The policy year of a death `time` years after issue, as the premium's integral sees it.
@@ -206,17 +211,18 @@ class Policy(Contract):
         """
         t, s, sooner = self._moment(time, before)
         scheme = self._scheme(t)
+        period = scheme.period(sooner)
         values: dict[str, float] = {}
         claims: dict[str, float] = {}
         for flow, payoff, money in self._valuation.in_year(t):
-            k = scheme._replace(m=payoff.periods).period(sooner)
+            k = min(period, payoff.periods - 1)
             values[flow.name] = values.get(flow.name, 0.0) + money * payoff.on_death(k, s)
             if isinstance(payoff, AtDeath):
                 claims[flow.name] = claims.get(flow.name, 0.0) + money * payoff.pays(k, s)
         return Death(
             t,
             s,
-            scheme.paid_up_to(scheme.period(sooner), s),
+            scheme.paid_up_to(period, s),
             abs(values.get("premium", 0.0)),
             claims.get("adjustment", 0.0),
             sum(claims.values(), 0.0),
