@@ -63,15 +63,18 @@ def gross_losses(theirs, deaths, duration):
     return (net.benefits(deaths) + spent - theirs.premium() * kept) / discount(net.basis, duration)
 
 
-@pytest.mark.parametrize(("m", "due"), [(1, True), (1, False), (4, True), (12, False)])
-@pytest.mark.parametrize("duration", [10.3, 10.55])
+@pytest.mark.parametrize(("m", "due"), [(1, True), (1, False), (12, True), (12, False)])
+@pytest.mark.parametrize("duration", [5.5, 10.3])
 def test_an_annuity_between_anniversaries_counts_its_payments_on_survival(m, due, duration):
     discounting = Discounting((math.log(1.05),))
     life = vars(SULT)["_lifetimes"].at(65)
     annuity = Valuation(life, discounting.forces, [Flow("annuity", discounting.annuity(m, due))], 0)
-    dates = [k / m for k in range(70 * m) if k / m > duration]
+    dates = [k / m for k in range(70 * m) if k / m >= duration]
     expected = math.fsum(SULT.survival(65, t) * 1.05 ** (duration - t) / m for t in dates)
-    assert annuity.reserve(duration) == close(expected / SULT.survival(65, duration))
+    expected /= SULT.survival(65, duration)
+    assert annuity.reserve(duration) == close(expected)
+    if (m, duration) == (12, 5.5):
+        assert round(annuity.reserve(duration), 3) == 11.382
 
 
 @EVERY_CASE
