@@ -96,6 +96,10 @@ def test_imports_point_one_way():
     assert breaches(points_up, CORE) == {("calc_core.output.cli", "calc_core.cli.main")}
 
 
+def test_only_public_modules_import_the_engine():
+    assert breaches(reaches_the_engine, CORE) == set()
+
+
 def test_no_test_file_is_imported():
     assert breaches(borrows_from_a_test, ROOT / "tests") == set()
 
