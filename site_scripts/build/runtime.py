@@ -139,8 +139,9 @@ def _compile(archives: dict[str, Contents], compiler: Path, work: Path) -> dict[
         {file: data for contents in archives.values() for file, data in contents.items()},
     )
     # With a source date set, bytecode is stamped with a hash rather than the time.
-    # Optimising leaves out the docstrings.
-    settings = {"SOURCE_DATE_EPOCH": "0", "PYTHONOPTIMIZE": "2"}
+    # Optimising leaves out the docstrings. Column numbers go too: without the source, a traceback
+    # has no line to mark.
+    settings = {"SOURCE_DATE_EPOCH": "0", "PYTHONOPTIMIZE": "2", "PYTHONNODEBUGRANGES": "1"}
     run(compiler, "py-compile", "--silent", together, env=settings)
     compiled = _unpack(together)
     return {
