@@ -191,12 +191,7 @@ class Policy(Contract):
             >>> round(policy.death_benefit(3.1), 2)
             99486.66
         """
-        t, s = self._valuation.year_and_time("time", time)
-        k, benefit = self._scheme(t).period(s), 0.0
-        for _, payoff, money in self._valuation.in_year(t):
-            if isinstance(payoff, AtDeath):
-                benefit += money * payoff.pays(min(k, payoff.periods - 1), s)
-        return benefit
+        return self.death(time).benefit
 
     def death(self, time: float, *, before: bool = False) -> Death:
         """The policy year of a death `time` years after issue, as the premium's integral sees it.
