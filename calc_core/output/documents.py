@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ..calculators.common.calculator import Calculator, Inputs
 from ..calculators.common.report import TEXT, Chart, Report, Table
+from ..support.macros import expand
 from ..version import __version__
 from .html import working_tex
 from .latex import escaped, latex_table
-from .macros import expand
 from .numbers import cell_texts, formatter
 from .spreadsheet import csv_text, inert, table_rows
 

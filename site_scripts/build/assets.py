@@ -4,7 +4,7 @@ import inspect
 import shutil
 
 import calc_core
-from calc_core.output.macros import ON_SCREEN
+from calc_core.support.macros import ON_SCREEN
 
 from ..paths import BUILD, DOCS, fingerprint
 from .node_task import node_task

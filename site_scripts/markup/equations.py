@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from calc_core.output.macros import expand
+from calc_core.support.macros import expand
 
 from .errors import BuildError
 from .links import resolve

@@ -3,7 +3,7 @@
 import re
 from html import unescape
 
-from calc_core.output.macros import ON_SCREEN
+from calc_core.support.macros import ON_SCREEN
 
 from ..build.node_task import node_task
 from .errors import BuildError

@@ -9,7 +9,7 @@ from calc_core.calculators import calculator
 from calc_core.equations import PAPERS, equations_of
 from calc_core.equations.common.declaring import Equation, Sides, judged
 from calc_core.errors import InputError
-from calc_core.output.macros import ON_SCREEN
+from calc_core.support.macros import ON_SCREEN
 
 from ..build.node_task import node_task
 from ..markup.errors import BuildError

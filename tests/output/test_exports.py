@@ -8,8 +8,8 @@ import pytest
 
 from calc_core.browser.bridge import handle
 from calc_core.output.latex import escaped
-from calc_core.output.macros import expand
 from calc_core.output.spreadsheet import inert
+from calc_core.support.macros import expand
 
 NAME = "=SUM(A1);@x <b>&</b> | $5 _\\input{x} 50% [a](b) é表"
 RECORD = {

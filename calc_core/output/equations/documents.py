@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ...equations.common.declaring import Equation
 from ...equations.common.evaluating import Evaluated
+from ...support.macros import expand
 from ...version import __version__
 from ..latex_text import escaped
-from ..macros import expand
 from ..numbers import as_tex
 from ..spreadsheet import csv_text, inert
 from .lines import chains, symbol_text, verdict_text

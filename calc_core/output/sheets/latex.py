@@ -1,8 +1,8 @@
 """A sheet as a whole document for pdflatex."""
 
 from ...calculators.common.report import Exercise, Report, Section
+from ...support.macros import expand
 from ..latex_text import characters, escaped
-from ..macros import expand
 from .parts import answer, exercises, step_tex
 
 _PREAMBLE = r"""\documentclass[a4paper,11pt]{article}
