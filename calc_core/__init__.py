@@ -16,6 +16,7 @@ from .version import __version__
 if TYPE_CHECKING:
     from . import approximations, medved
     from .credit_life import CreditLife, credit_life_premium
+    from .formulas import evaluate, work_through
     from .gross import GrossPolicy, PreliminaryTerm
     from .loan import Loan
     from .table_files.files import read_tables
@@ -27,6 +28,8 @@ else:
         "GrossPolicy": ".gross",
         "PreliminaryTerm": ".gross",
         "Loan": ".loan",
+        "evaluate": ".formulas",
+        "work_through": ".formulas",
         "read_tables": ".table_files.files",
     }
 
@@ -57,8 +60,10 @@ __all__ = [
     "__version__",
     "approximations",
     "credit_life_premium",
+    "evaluate",
     "interest",
     "life_table",
     "medved",
     "read_tables",
+    "work_through",
 ]

@@ -25,6 +25,7 @@ RUNNER = SCRIPTS / "build" / "program_runner.py"
 # the rest of the core imports from one at the top of a module stays in the first download.
 ON_DEMAND = (
     "calc_core.equations",
+    "calc_core.formulas",
     "calc_core.output.equations",
     "calc_core.output.workbook",
     "calc_core.output.sheets",

@@ -18,7 +18,7 @@ LAYERS = [
     {"cli", "browser", "__main__", "readers"},
     {"output"},
     {"calculators", "equations", "practice"},
-    {"formulas"},
+    {"formulas", "__init__"},
     {PUBLIC, "crosscheck", "table_files"},
     {"engine"},
     {"support"},

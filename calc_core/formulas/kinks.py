@@ -1,0 +1,76 @@
+"""Where an integrand may jump or turn a corner, read off its tree.
+
+Quadrature cannot see a jump that falls just inside the end of a piece, so it must be told of each.
+"""
+
+from itertools import combinations, pairwise
+
+from .definitions import Local
+from .letters import free_names, substituted
+from .tree import INFINITY, Call, Chain, Node, Operation, Over, Script, Symbol, children, rebuilt
+
+# An expression, and the values at which it matters. None stands for every whole number.
+KinkTree = tuple[Node, tuple[float, ...] | None]
+
+
+def _unselected(node: Node) -> Node:
+    if isinstance(node, Script) and node.kind == "select":
+        return node.parts[0]
+    return rebuilt(node, _unselected) if isinstance(node, Operation) else node
+
+
+def _ages_and_times(node: Node | None, ages: list[Node], times: list[Node]) -> None:
+    if isinstance(node, Script) and node.kind == "angle":
+        times.append(node.parts[0])
+    elif isinstance(node, Script) and node.kind != "select":
+        for part in node.parts:
+            _ages_and_times(part, ages, times)
+    elif node is not None:
+        ages.append(_unselected(node))
+
+
+def _in_symbol(symbol: Symbol) -> list[Node]:
+    """Whole ages, reached now or after any of the symbol's times, and its dates of payment."""
+    ages: list[Node] = []
+    times: list[Node] = []
+    for lower in (symbol.lower, *(a.lower for a in symbol.arguments if isinstance(a, Symbol))):
+        _ages_and_times(lower, ages, times)
+    _ages_and_times(symbol.lower_left, times, times)
+    times += [Operation("+", *pair) for pair in combinations(times, 2)]
+    if not ages:
+        return times if symbol.trend else []
+    found = [*ages, *(Operation("+", age, time) for age in ages for time in times)]
+    if symbol.letter in ("V", "a", "A"):
+        m = symbol.frequency
+        found += [Operation("*", time, m.m) if m else time for time in times]
+    return found
+
+
+def kink_trees(node: Node) -> list[KinkTree]:
+    found: list[KinkTree] = []
+    for child in children(node):
+        inner = kink_trees(child)
+        if isinstance(node, Over) and child is node.body and node.kind != "derivative":
+            # A jump in the inner letter shows from outside when it meets a limit.
+            limits = [limit for limit in (node.low, node.high) if limit not in (None, INFINITY)]
+            inner = [
+                (substituted(tree, node.letter, limit), points)
+                for tree, points in inner
+                for limit in limits
+                if limit and node.letter in free_names(tree)
+            ] + [kink for kink in inner if node.letter not in free_names(kink[0])]
+        found += inner
+    match node:
+        case Symbol():
+            found += [(tree, None) for tree in _in_symbol(node)]
+        case Local(arguments, meaning) if arguments and meaning.jumps:
+            found.append((arguments[0], tuple(meaning.jumps)))
+        case Call("floor" | "ceil", (argument,)):
+            found.append((argument, None))
+        case Call("abs", (argument,)):
+            found.append((argument, (0.0,)))
+        case Call("min" | "max", arguments):
+            found += [(Operation("-", *pair), (0.0,)) for pair in combinations(arguments[:8], 2)]
+        case Chain(sides):
+            found += [(Operation("-", *pair), (0.0,)) for pair in pairwise(sides)]
+    return [*dict.fromkeys(found)][:200]

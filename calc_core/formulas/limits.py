@@ -1,0 +1,10 @@
+"""How much the evaluator will take on. Past any of these it refuses, within a few seconds."""
+
+LONGEST_TEXT = 20_000
+MOST_STATEMENTS = 200
+# Brackets, scripts and fractions inside one another.
+DEEPEST_NESTING = 25
+# The height of a statement's tree. Each further term of a sum or factor of a product adds one.
+TALLEST_TREE = 120
+# A step is about one arithmetic operation. A symbol costs more, by the work that it takes.
+MOST_STEPS = 5_000_000

@@ -1,0 +1,215 @@
+"""A tree as TeX in the site's macros. Reading that TeX gives the same tree again."""
+
+import re
+from collections.abc import Callable
+
+from .reading.spellings import GREEK
+from .reading.statuses import doubtful_couple
+from .tree import (
+    INFINITY,
+    AtRate,
+    Call,
+    Cases,
+    Chain,
+    Hole,
+    Negative,
+    Node,
+    Number,
+    Operation,
+    Over,
+    Script,
+    Symbol,
+    is_script,
+)
+
+# How tightly each kind of node holds together.
+_SUM, _TERM, _PRODUCT, _POWER, _ATOM = range(5)
+RELATION_SIGNS = {"≈": r"\approx", "≠": r"\ne", "?=": r"\overset{?}{=}", "≤": r"\le", "≥": r"\ge"}
+_FENCES = {"floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lceil", r"\rceil"), "abs": ("|", "|")}
+_FUNCTIONS = {"PhiInverse": r"\Phi^{-1}", "E": r"\E"}
+_MARKS = {"term": "1", "°": r"\circ", "*": "*"}
+
+
+def number_tex(digits: str) -> str:
+    """Thousands are grouped from five figures on."""
+    whole, point, places = digits.partition(".")
+    grouped = re.sub(r"(?<=\d)(?=(\d{3})+$)", "{,}", whole) if len(whole) > 4 else whole
+    return grouped + point + places
+
+
+def _text(words: str) -> str:
+    """Nothing that a person typed can become a command."""
+    return r"\text{" + re.sub(r"[^\w ]", "", words, flags=re.ASCII).replace("_", r"\_") + "}"
+
+
+def name_tex(name: str) -> str:
+    letter = name.rstrip("'")
+    primes = name[len(letter) :]
+    if letter in GREEK:
+        return rf"\{letter}{primes}"
+    return (letter if re.fullmatch("[A-Za-z]", letter) else _text(letter)) + primes
+
+
+class _Printer:
+    def __init__(self, value_of: Callable[[Node], str | None]) -> None:
+        self._value_of = value_of
+
+    def at_least(self, node: Node, level: int) -> str:
+        tex, own = self._printed(node)
+        return tex if own >= level else rf"\left({tex}\right)"
+
+    def __call__(self, node: Node) -> str:
+        return self._printed(node)[0]
+
+    def _printed(self, node: Node) -> tuple[str, int]:
+        if (value := self._value_of(node)) is not None:
+            return value, _SUM if value[0] == "-" else _PRODUCT if "times" in value else _ATOM
+        match node:
+            case Number(digits, percent):
+                return r"\infty" if node == INFINITY else number_tex(
+                    digits
+                ) + r"\%" * percent, _ATOM
+            case Symbol():
+                scripted = node.lower or node.frequency or node.label or node.arguments
+                return self._symbol(node), _POWER if scripted or node.upper_left else _ATOM
+            case Operation():
+                return self._operation(node)
+            case Negative(operand):
+                return "-" + self.at_least(operand, _TERM), _SUM
+            case Call(function, arguments):
+                return self._call(function, ", ".join(map(self, arguments))), _POWER
+            case Over():
+                return self._over(node), _TERM
+            case AtRate(body, rate):
+                return rf"{self.at_least(body, _POWER)}\;@\,{self._atom(rate)}", _TERM
+            case Chain(sides, relations):
+                signs = ["", *(f" {RELATION_SIGNS.get(sign, sign)} " for sign in relations)]
+                return "".join(map(str.__add__, signs, map(self, sides))), _SUM
+            case Cases(values, conditions):
+                rows = [
+                    f"{self(value)} & {_text(when.letter) if isinstance(when, Symbol) else self(when)}"
+                    for value, when in zip(values, conditions, strict=True)
+                ]
+                return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}", _POWER
+            case Script():
+                return self._script(node), _ATOM
+        assert isinstance(node, Hole)
+        return f"#{node.number}", _ATOM
+
+    def _atom(self, node: Node) -> str:
+        simple = isinstance(node, Number) or (isinstance(node, Symbol) and node.is_plain)
+        return self(node) if simple else rf"\left({self(node)}\right)"
+
+    def _operation(self, node: Operation) -> tuple[str, int]:
+        sign, left, right = node.sign, node.left, node.right
+        if sign in "+-":
+            return f"{self(left)} {sign} {self.at_least(right, _TERM)}", _SUM
+        if sign == "/":
+            # A fraction of d's would be read as a derivative.
+            top = self(left)
+            if re.match(r"(d|\\partial)(?![a-z_^])", top) and re.match(r"d|\\partial", self(right)):
+                return rf"{self.at_least(left, _PRODUCT)} / \left({self(right)}\right)", _TERM
+            return rf"\frac{{{top}}}{{{self(right)}}}", _POWER
+        if sign == "^":
+            power = self(right)
+            # Brackets around a whole power, or a lone 1, would be read as a mark.
+            marked = power == "1" or power.startswith(r"\text")
+            base = self.at_least(left, _ATOM + (marked and isinstance(left, Symbol)))
+            return f"{base}^{{{power}}}", _POWER
+        first = self.at_least(left, _PRODUCT)
+        second = self.at_least(right, _TERM if isinstance(right, Over) else _POWER)
+        # A d before a letter could close an integral, and an I or a D could join the next symbol.
+        joins = re.search(
+            r"(?<![a-z])(d [a-zA-Z]|d \\(?!ddot|bar|left)|[ID] )", f"{first[-2:]} {second[:6]}"
+        )
+        needs_sign = joins or second == "x" or re.match(r"\d|\\frac|\\infty", second)
+        numbers = first[-1].isdigit() and self._value_of(left) is not None
+        between = r" \times " if needs_sign or numbers else r"\,"
+        return first + between + second, _TERM if isinstance(right, Over) else _PRODUCT
+
+    def _call(self, function: str, inside: str) -> str:
+        if function == "sqrt":
+            return rf"\sqrt{{{inside}}}"
+        opening, closing = _FENCES.get(function, "[]" if function in ("E", "Pr") else "()")
+        name = "" if function in _FENCES else _FUNCTIONS.get(function, "\\" + function)
+        return rf"{name}\left{opening} {inside} \right{closing}"
+
+    def _over(self, node: Over) -> str:
+        letter = name_tex(node.letter)
+        low, high = (self(limit) if limit else "" for limit in (node.low, node.high))
+        if node.kind == "integral":
+            return rf"\int_{{{low}}}^{{{high}}} {self.at_least(node.body, _TERM)} \dd {letter}"
+        body = self.at_least(node.body, _TERM)
+        if node.kind == "derivative":
+            return rf"\frac{{\mathrm{{d}}}}{{\mathrm{{d}}{letter}}} {body}"
+        limits = rf"{letter} \ge {low}" if low else rf"{letter} \le {high}" if high else letter
+        limits = f"_{{{letter}={low}}}^{{{high}}}" if low and high else f"_{{{limits}}}"
+        return (r"\sum" if node.kind == "sum" else r"\prod") + f"{limits} {body}"
+
+    def _lives(self, parts: tuple[Node, ...], bracketed: bool = False) -> str:
+        printed = [self._item(part) for part in parts]
+        term = [printed.pop()] if len(parts) > 1 and is_script(parts[-1], "angle") else []
+        close = len(printed) < 4 and all(life in tuple("xyzuw") for life in printed)
+        lives = ("" if close else ":").join(printed)
+        return ":".join(
+            [f"({lives})" if doubtful_couple(parts) and not bracketed else lives, *term]
+        )
+
+    def _item(self, node: Node) -> str:
+        """In a script, a fraction is set on one line, and xy would be two lives."""
+        if isinstance(node, Operation) and node.sign == "/":
+            top, bottom = self(node.left), self(node.right)
+            if all(re.fullmatch(r"[\d.]+|[a-zA-Z]", part) for part in (top, bottom)):
+                return f"{top}/{bottom}"
+        return re.sub(r"^([xyzuw])\\,", r"\1 \\times ", self(node))
+
+    def _script(self, node: Script) -> str:
+        first = self._item(node.parts[0])
+        match node.kind:
+            case "angle":
+                return rf"\ang{{{first}}}"
+            case "select":
+                return f"[{first}]"
+            case "joint":
+                return self._lives(node.parts)
+            case "last":
+                return rf"\overline{{{self._lives(node.parts, bracketed=True)}}}"
+            case "after":
+                return first + "+"
+        return first + "|" + "".join(map(self._item, node.parts[1:]))
+
+    def _symbol(self, node: Symbol) -> str:
+        plain = _Printer(lambda node: None)
+        tex = name_tex(node.letter)
+        if node.accent:
+            tex = rf"\{'mathring' if node.accent == 'ring' else node.accent}{{{tex}}}"
+        if node.trend:
+            tex = rf"(\bar{{{node.trend[0]}}}{tex})" if node.trend[1:] else f"({node.trend}{tex})"
+        lower, label = plain._item(node.lower) if node.lower else "", node.label
+        parts = node.lower.parts if isinstance(node.lower, Script) else ()
+        marked = is_script(node.lower, "joint") and is_script(parts[-1], "angle")
+        if marked and (label == "pure" or (label == "term" and (len(parts) > 2 or node.frequency))):
+            lives, term = plain._lives(parts[:-1], bracketed=True), plain(parts[-1])
+            over = r"\overset{{1}}{{{}}}".format
+            lower = (
+                f"{plain._lives(parts[:-1])}:{over(term)}"
+                if label == "pure"
+                else f"{over(lives)}:{term}"
+            )
+            label = ""
+        upper = _MARKS.get(label) or (_text(label) if label else "")
+        if frequency := node.frequency:
+            closing = {"(": ")", "[": "]"}.get(frequency.bracket, r"\}")
+            upper += ("}^{" if upper and upper != "1" else "") + frequency.bracket
+            upper += plain(frequency.m) + closing
+        tex += f"^{{{upper}}}" * bool(upper) + f"_{{{lower}}}" * bool(lower)
+        if node.arguments:
+            tex += f"({', '.join(map(plain, node.arguments))})"
+        corners = (("^", node.upper_left), ("_", node.lower_left))
+        left = "".join(f"{mark}{{{plain._item(script)}}}" for mark, script in corners if script)
+        return "{}" * bool(left) + left + tex
+
+
+def tex_of(node: Node, value_of: Callable[[Node], str | None] = lambda node: None) -> str:
+    """`value_of` may give the TeX of a number to stand in a node's place."""
+    return _Printer(value_of)(node)

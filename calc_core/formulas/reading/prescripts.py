@@ -1,0 +1,104 @@
+"""The scripts on the left of a symbol, and telling them from those of the symbol before."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ..tree import (
+    AtRate,
+    Node,
+    Operation,
+    Script,
+    Symbol,
+)
+from .spellings import ACCENTS
+
+if TYPE_CHECKING:
+    from .grammar import Reader
+
+_TAKE_PRESCRIPTS = ("p", "q", "d", "E", "a", "A", "P", "V")
+
+
+def at_prescript(reader: Reader) -> bool:
+    cursor = reader.cursor
+    return cursor.peek(2 * cursor.at("{", "}")).text in ("_", "^")
+
+
+def _prescript_target(reader: Reader) -> str:
+    """The letter that the scripts ahead would decorate, were they prescripts."""
+    cursor, ahead = reader.cursor, 0
+    while cursor.peek(ahead).text in ("_", "^") and ahead < 200:
+        ahead = cursor.group_end(ahead + 1)
+    while cursor.peek(ahead).text in ("{", "|", *ACCENTS):
+        ahead += 1
+    return cursor.peek(ahead).text
+
+
+def starts_next_symbol(reader: Reader, before: Node) -> bool:
+    """Whether the script ahead belongs to the next symbol, and not to the one `before`."""
+    cursor = reader.cursor
+    if cursor.at("'") or _prescript_target(reader) not in _TAKE_PRESCRIPTS:
+        return False
+    if cursor.at("_"):
+        if not isinstance(before, Symbol) or before.lower is not None:
+            return True
+        return cursor.peek().spaced and not before.accent
+    second_moment = cursor.at(*"^2") or cursor.at(*"^{2}")
+    if cursor.peek().spaced and second_moment and _prescript_target(reader) == "A":
+        raise cursor.refuse(
+            "this could square what comes before, or mark a second moment. Close up the space "
+            "for the first, and write * ^2A for the second."
+        )
+    return False
+
+
+def _lower_left(reader: Reader) -> Node | None:
+    """A duration t, a deferment u|, both as u|t, or t+ for just after t."""
+    cursor, start = reader.cursor, reader.cursor.peek()
+    if cursor.take("{", "}"):
+        return None
+    if not cursor.take("{"):
+        first = reader.argument() if start.is_letter else reader.atom()
+        return Script("deferred", (first,), span=first.span) if cursor.take("|") else first
+    with reader.inside():
+        reader.in_script = True
+        node = reader.expression()
+        if cursor.take("+"):
+            node = Script("after", (node,))
+        elif cursor.take("|") or cursor.take(r"\right|"):
+            later = () if cursor.at("}") else (reader.expression(),)
+            node = Script("given" if later else "deferred", (node, *later))
+    cursor.expect("}")
+    if not isinstance(node, Script) and cursor.take("|"):
+        node = Script("deferred", (node,))
+    return replace(node, span=cursor.since(start))
+
+
+def prescripted(reader: Reader) -> Node:
+    cursor, start = reader.cursor, reader.cursor.peek()
+    corners: dict[str, Node | None] = {}
+    while at_prescript(reader):
+        cursor.take("{", "}")
+        corner = "lower_left" if cursor.next().text == "_" else "upper_left"
+        if corners.get(corner):
+            raise cursor.refuse("this corner has two scripts; take one away.", start)
+        if corner == "lower_left":
+            corners[corner] = _lower_left(reader)
+        else:
+            corners[corner] = None if cursor.take("{", "}") else reader.atom()
+    given = {corner: script for corner, script in corners.items() if script}
+
+    def attached(node: Node) -> Node:
+        if isinstance(node, Operation) and node.sign == "^":
+            return replace(node, left=attached(node.left), span=cursor.since(start))
+        if isinstance(node, AtRate):
+            return replace(node, body=attached(node.body), span=cursor.since(start))
+        if not isinstance(node, Symbol) or any(getattr(node, corner) for corner in given):
+            raise cursor.refuse(
+                "a script on the left needs a symbol to go on, as in {}_t p_x.", start
+            )
+        return replace(node, **given, span=cursor.since(start))  # type: ignore[arg-type]
+
+    reader.after_prescript = cursor.place
+    return attached(reader.factor())

@@ -1,0 +1,116 @@
+"""A sheet or a display, cut into statements."""
+
+import re
+from collections.abc import Iterator
+
+from ..limits import LONGEST_TEXT
+from ..tree import FormulaError, Span
+from .spellings import JOINING_WORDS, LINES, RELATIONS
+from .tokens import Cursor, Token, tokens_of
+
+_CONTINUES = re.compile(r"\s*&?\s*(=(?!>)|≈|~=|\\approx|\\doteq)")
+_OPENING, _CLOSING = (
+    ("(", "[", "{", r"\{", r"\begin{cases}"),
+    (")", "]", "}", r"\}", r"\end{cases}"),
+)
+_BREAKS = ("\\\\", r"\quad")
+_JOINS = ("+", "-", "*", "/", *RELATIONS)
+
+
+def passages(text: str) -> Iterator[tuple[str, int]]:
+    """Each line with the lines that continue it, and its offset. Comments become spaces."""
+    if len(text) > LONGEST_TEXT:
+        reason = f"the text is too long; keep it to {LONGEST_TEXT:,} characters."
+        raise FormulaError(Span(LONGEST_TEXT, len(text)), reason)
+    text = re.sub(r"#.*", lambda comment: " " * len(comment[0]), text).replace("\ufeff", " ")
+    start = stop = None
+    for line in re.finditer(r"[^\n\r]*\S[^\n\r]*", text):
+        so_far = "" if start is None else text[start:stop]
+        unclosed = so_far.count(r"\begin{") > so_far.count(r"\end{")
+        if start is not None and not (unclosed or _CONTINUES.match(line[0])):
+            yield so_far, start
+            start = None
+        start, stop = line.start() if start is None else start, line.end()
+    if start is not None:
+        yield text[start:stop], start
+
+
+def _with_prescripts_freed(tokens: list[Token]) -> list[Token]:
+    """{_t}p is another way to write {}_t p."""
+    cursor = Cursor(tokens)
+    for cursor.place in range(len(tokens)):
+        if cursor.at("{", "_") and cursor.peek(end := cursor.group_end(2)).text == "}":
+            cursor.tokens.insert(cursor.place + 1, cursor.tokens.pop(cursor.place + end))
+    return cursor.tokens[:-1]
+
+
+def _without_layout(tokens: list[Token]) -> list[Token]:
+    """Alignment marks go, and so do line breaks that fall in the middle of a formula."""
+    kept: list[Token] = []
+    tokens = _with_prescripts_freed(tokens)
+    cases, spaced = 0, False
+    for place, token in enumerate(tokens):
+        text = token.text
+        cases += (text == r"\begin{cases}") - (text == r"\end{cases}")
+        environment = text.startswith((r"\begin{", r"\end{")) and text.partition("{")[2][:-1]
+        if environment in LINES or (text == "&" and not cases):
+            spaced = True
+        elif text == "}" and place and tokens[place - 1].text == "{" and _is_padding(tokens, place):
+            kept.pop()
+        else:
+            kept.append(token._replace(spaced=token.spaced or spaced))
+            spaced = False
+    return kept
+
+
+def _is_padding(tokens: list[Token], closing: int) -> bool:
+    """Whether a {} only spaces a sign, and is neither a script nor the stand of a prescript."""
+    before = tokens[closing - 2].text if closing > 1 else ""
+    after = tokens[closing + 1].text if closing + 1 < len(tokens) else ""
+    return before not in ("_", "^") and after not in ("_", "^")
+
+
+def _groups_thousands(tokens: list[Token], comma: int) -> bool:
+    after = tokens[comma + 1 : comma + 2]
+    touching = comma and tokens[comma - 1].is_number and not tokens[comma].spaced
+    return bool(touching and after and after[0].is_number and not after[0].spaced)
+
+
+def _trimmed(tokens: list[Token]) -> list[Token]:
+    """Without a closing full stop, or braces around the whole."""
+    if tokens and tokens[-1].text == ".":
+        tokens = tokens[:-1]
+    depths, depth = [], 0
+    for token in tokens:
+        depths.append(depth := depth + (token.text == "{") - (token.text == "}"))
+    whole = len(tokens) > 2 and min(depths[:-1]) > 0 and not depths[-1]
+    return tokens[1:-1] if whole and r"\over" not in (t.text for t in tokens) else tokens
+
+
+def statements(text: str, offset: int = 0) -> list[list[Token]]:
+    """Commas, semicolons, wide spaces, line breaks and words such as "so" part statements."""
+    tokens = _trimmed(_without_layout(tokens_of(text, offset)))
+    found: list[list[Token]] = [[]]
+    depth = cases = 0
+    for place, token in enumerate(tokens):
+        name, current = token.text, found[-1]
+        depth += (name in _OPENING) - (name in _CLOSING)
+        cases += (name == r"\begin{cases}") - (name == r"\end{cases}")
+        if name in _BREAKS and not (cases and name == "\\\\"):
+            following = next((t.text for t in tokens[place:] if t.text not in _BREAKS), "")
+            if (
+                depth <= 0
+                and current
+                and current[-1].text not in _JOINS
+                and following not in _JOINS
+            ):
+                found.append([])
+        elif depth <= 0 and (
+            name == ";"
+            or (name == "," and not _groups_thousands(tokens, place))
+            or (token.words or "").lower() in JOINING_WORDS
+        ):
+            found.append([])
+        else:
+            current.append(token)
+    return [trimmed for each in found if (trimmed := _trimmed(each))]

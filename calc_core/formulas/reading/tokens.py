@@ -1,0 +1,247 @@
+"""Text as tokens, with macros written out and layout reduced to whether there was a space."""
+
+import re
+from collections import deque
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...errors import quoted
+from ...support.macros import PORTABLE
+from ..limits import LONGEST_TEXT
+from ..tree import FormulaError, Span
+from . import spellings
+from .spellings import MACROS, PACKAGE_PAIRS, PACKAGE_SYMBOLS, SIGNS
+
+_TOKEN = re.compile(
+    r"""(?P<space>\s+)
+    | \\(?:begin|end)\s*\{[a-zA-Z]+\*?\}
+    | \\(?:text(?:rm|it|bf)?|mbox)\s*\{[^{}]*\}
+    | \\overset\s*\{\?\}\s*\{=\}
+    | \\\\(?:\[[\d.]+[a-z]{2}\])? | \\[a-zA-Z]+ | \\. | \{,\}
+    | [0-9]+\.[0-9]+ | \.?[0-9]+ | \#[1-9]?
+    | (?<=[\w)}\]])\*\*(?=[A-Za-z0-9(-]) | (?<=\s)\*\*(?=\s)
+    | := | == | ~= | != | <= | => | .""",
+    re.VERBOSE | re.DOTALL,
+)
+_OURS = {name: body for name, body in PORTABLE.items() if name not in SIGNS} | MACROS
+END = "end of the formula"
+
+
+class Token(NamedTuple):
+    text: str
+    span: Span
+    # Whether a space of any kind stands before it.
+    spaced: bool
+
+    @property
+    def is_letter(self) -> bool:
+        return len(self.text) == 1 and self.text.isascii() and self.text.isalpha()
+
+    @property
+    def is_number(self) -> bool:
+        return self.text[-1] in "0123456789" and self.text[0] in ".0123456789"
+
+    @property
+    def words(self) -> str | None:
+        """What a \\text holds."""
+        return self.text[1:-1] if len(self.text) > 1 and self.text[0] == '"' else None
+
+
+def _scanned(text: str, offset: int, span: Span | None = None) -> Iterator[Token]:
+    """Everything that a macro writes has the macro's own `span`."""
+    spaced = False
+    for match in _TOKEN.finditer(text):
+        found = match[0]
+        if match["space"] or found in spellings.SPACES or found == "\\\n":
+            spaced = True
+            continue
+        if found.startswith(("\\begin", "\\end")) and found.endswith("}"):
+            found = re.sub(r"[\s*]", "", found).replace("dcases", "cases")
+        elif found.startswith(("\\text", "\\mbox")) and found.endswith("}"):
+            words = found[found.index("{") + 1 : -1].replace("\\_", "_")
+            found = '"' + " ".join(re.sub(r"[,.~]", " ", words).split()) + '"'
+            if not re.fullmatch(r'"[\w ]*"', found, re.ASCII):
+                reason = (
+                    "words in a formula may have only plain letters and digits; use # for a remark."
+                )
+                raise FormulaError(
+                    span or Span(offset + match.start(), offset + match.end()), reason
+                )
+        elif found.startswith("\\\\"):
+            found = "\\\\"
+        elif found.startswith("\\overset") and found.endswith("}"):
+            found = "?="
+        elif found.isdigit() and found not in MACROS and not found.isascii():
+            found = "\N{REPLACEMENT CHARACTER}"
+        place = span or Span(offset + match.start(), offset + match.end())
+        yield Token(SIGNS.get(found, found), place, spaced)
+        spaced = False
+
+
+def _argument(waiting: deque[Token], command: Token, brackets: str = "{}") -> list[Token]:
+    """One token, or all that a pair of brackets holds."""
+    if waiting and waiting[0].text != brackets[0]:
+        return [waiting.popleft()]
+    taken: list[Token] = []
+    depth = 0
+    while waiting:
+        taken.append(token := waiting.popleft())
+        depth += (token.text == brackets[0]) - (token.text == brackets[1])
+        if not depth:
+            return taken[1:-1]
+    raise FormulaError(command.span, f"{command.text} lacks its argument, or a closing bracket.")
+
+
+def _written(body: str, command: Token, arguments: list[list[Token]]) -> list[Token]:
+    written: list[Token] = []
+    for token in _scanned(body, 0, command.span):
+        written += arguments[int(token.text[1]) - 1] if token.text[0] == "#" else [token]
+    return [written[0]._replace(spaced=command.spaced), *written[1:]] if written else []
+
+
+def _starred(waiting: deque[Token], forms: tuple[str, ...]) -> str:
+    stars = 0
+    while stars + 1 < len(forms) and waiting and waiting[0].text == "*" and not waiting[0].spaced:
+        waiting.popleft()
+        stars += 1
+    return forms[stars]
+
+
+def _package_symbol(waiting: deque[Token], command: Token) -> list[Token]:
+    r"""The actuarialsymbol package's \Ax*[lower left][upper left]{lower right}[upper right]."""
+
+    def optional(most: int) -> list[list[Token]]:
+        found: list[list[Token]] = []
+        while len(found) < most and waiting and waiting[0].text == "[" and not waiting[0].spaced:
+            found.append(_argument(waiting, command, "[]"))
+        return found + [[]] * (most - len(found))
+
+    if command.text == r"\actsymb":
+        *left, premium = optional(3)
+        letter, symbol = "#5", _argument(waiting, command)
+    else:
+        letter, premium, symbol = _starred(waiting, PACKAGE_SYMBOLS[command.text]), [], []
+        left = optional(2)
+    lower = _argument(waiting, command)
+    if not lower or [(token.text, token.spaced) for token in list(waiting)[:1]] == [("{", False)]:
+        raise FormulaError(
+            command.span,
+            f"{command.text} is not used as the actuarialsymbol package has it, as in "
+            r"\px[t]{x}. For a macro of your own, write out what it stands for.",
+        )
+    right = letter + "_{#3}^{#4}"
+    body = "{}_{#1}^{#2}" + (f"#6({right})" if premium else right)
+    return _written(body, command, [*left, lower, *optional(1), symbol, premium])
+
+
+def tokens_of(text: str, offset: int = 0) -> list[Token]:
+    """`offset` is where the text starts, if it is part of a sheet."""
+    waiting, spaced = deque(_scanned(text, offset)), False
+    tokens: list[Token] = []
+    for _ in range(10 * LONGEST_TEXT):
+        if not waiting:
+            return tokens
+        token = waiting.popleft()
+        name = token.text
+        if name in spellings.UNSEEN:
+            spaced |= token.spaced
+            if name in (r"\left", r"\right") and waiting and waiting[0].text in ".|":
+                bar = waiting.popleft()
+                tokens += [bar._replace(text=name + "|", spaced=spaced)] * (bar.text == "|")
+        elif name in spellings.SPACES_WITH_ARGUMENT:
+            _argument(waiting, token)
+            spaced = True
+        elif name in _OURS:
+            count = len(set(re.findall(r"#\d", _OURS[name])))
+            arguments = [_argument(waiting, token) for _ in range(count)]
+            waiting.extendleft(reversed(_written(_OURS[name], token, arguments)))
+        elif name in PACKAGE_PAIRS:
+            pair = _starred(waiting, PACKAGE_PAIRS[name])
+            waiting.extendleft(reversed(_written(pair, token, [])))
+        elif name in PACKAGE_SYMBOLS or name == r"\actsymb":
+            waiting.extendleft(reversed(_package_symbol(waiting, token)))
+        elif token.words == "":
+            spaced = True
+        else:
+            tokens.append(token._replace(spaced=token.spaced or spaced))
+            spaced = False
+    raise FormulaError(token.span, "these macros write out to too much; use fewer of them.")
+
+
+class Cursor:
+    """A place in a list of tokens."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        stop = tokens[-1].span.stop if tokens else 0
+        self.tokens, self.place = [*tokens, Token(END, Span(stop, stop), True)], 0
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[max(0, min(self.place + ahead, len(self.tokens) - 1))]
+
+    def at(self, *texts: str) -> bool:
+        """Whether these tokens come next."""
+        return all(self.peek(ahead).text == text for ahead, text in enumerate(texts))
+
+    def touching(self, *texts: str) -> bool:
+        """Whether one of these comes next, with no space before it."""
+        return self.peek().text in texts and not self.peek().spaced
+
+    def next(self) -> Token:
+        token = self.peek()
+        self.place += token.text != END
+        return token
+
+    def take(self, *texts: str) -> bool:
+        if found := self.at(*texts):
+            self.place += len(texts)
+        return found
+
+    def expect(self, text: str, remedy: str = "") -> None:
+        if not self.take(text):
+            raise self.refuse(f"expected {text} but found {self.found}{remedy}.")
+
+    def first_digit(self) -> None:
+        """Part a number's first digit from the rest, as in \\frac12."""
+        token = self.peek()
+        if token.text.isdigit() and len(token.text) > 1:
+            parts = token._replace(text=token.text[0]), Token(token.text[1:], token.span, False)
+            self.tokens[self.place : self.place + 1] = parts
+
+    def group_end(self, ahead: int) -> int:
+        """How far ahead the token after this one is, or after the brackets that this one opens."""
+        opening = self.peek(ahead).text
+        closing, depth = {"{": "}", "(": ")", "[": "]"}.get(opening), 0
+        while closing and (text := self.peek(ahead).text) != END:
+            depth += (text == opening) - (text == closing)
+            if not depth:
+                break
+            ahead += 1
+        return ahead + 1
+
+    def word(self) -> str:
+        """The letters that a font command holds."""
+        start, braced, word = self.peek(), self.take("{"), ""
+        while self.peek().is_letter and (braced or not word):
+            word += self.next().text
+        if not word or (braced and not self.take("}")):
+            raise self.refuse("these braces may hold only letters.", start)
+        return word
+
+    def enclosed(self) -> list[str]:
+        """What the brackets ahead hold, leaving out what inner brackets hold."""
+        texts, ahead, end = [], 1, self.group_end(0) - 1
+        while ahead < end:
+            texts.append(self.peek(ahead).text)
+            ahead = self.group_end(ahead)
+        return texts
+
+    @property
+    def found(self) -> str:
+        token = self.peek()
+        return f"the {END}" if token.text == END else quoted(token.text).replace("\\\\", "\\")
+
+    def since(self, start: Token) -> Span:
+        return Span(start.span.start, max(start.span.stop, self.peek(-1).span.stop))
+
+    def refuse(self, reason: str, start: Token | None = None) -> FormulaError:
+        return FormulaError(self.since(start) if start else self.peek().span, reason)

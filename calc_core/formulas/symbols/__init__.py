@@ -1,0 +1,1 @@
+"""What the standard symbols mean. `table` defines each once, and the rest serve it."""

@@ -1,0 +1,100 @@
+"""What symbols are valued on: a basis, its lives, and a limit on work."""
+
+import math
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from functools import cached_property
+
+from ... import interest
+from ...basis import Basis
+from ...errors import InputError
+from ...mortality import LifeTable
+from ..tree import Span
+from .lives import Curve
+
+
+class TooMuchWork(Exception):
+    pass
+
+
+class Rates:
+    """A basis, with the constants of its one rate of interest."""
+
+    def __init__(self, basis: Basis) -> None:
+        self.basis = basis
+
+    @cached_property
+    def i(self) -> float:
+        try:
+            return self.basis.level_interest
+        except InputError:
+            raise InputError(
+                "interest",
+                "this needs one rate, and the interest varies by year; add a rate, as in v@4%.",
+            ) from None
+
+    @cached_property
+    def delta(self) -> float:
+        return interest.force(self.i)
+
+
+class Setting:
+    def __init__(self, basis: Basis, most_steps: int) -> None:
+        # A basis keeps what it has computed. A copy of our own can be let go with this setting.
+        self.rates = Rates(replace(basis))
+        self._at_rate: dict[Hashable, Rates] = {}
+        self._curves: dict[tuple[int, int | None], Curve] = {}
+        self._met: set[Hashable] = set()
+        self.begin(most_steps)
+
+    def begin(self, most_steps: int) -> None:
+        """Start on a new statement."""
+        self.spent, self._most_steps = 0, most_steps
+        self.notes: dict[str, None] = {}
+        # The last symbol that was asked for past the end of a table, and what to say of it.
+        self.past_end: tuple[Span, str] | None = None
+
+    @property
+    def exhausted(self) -> bool:
+        return self.spent > self._most_steps
+
+    def spend(self, steps: int) -> None:
+        self.spent += steps
+        if self.spent > self._most_steps:
+            raise TooMuchWork
+
+    def spend_once(self, task: Hashable, steps: int) -> None:
+        """For work that the basis keeps."""
+        if (key := (task, self.rates)) not in self._met:
+            self._met.add(key)
+            self.spend(steps)
+
+    def set_rate(self, rate: float | tuple[float, ...]) -> None:
+        if rate not in self._at_rate:
+            self.spend(100)
+            self._at_rate[rate] = Rates(replace(self.rates.basis, interest=rate))
+        self.rates = self._at_rate[rate]
+
+    def at_rate(self, rate: float | tuple[float, ...], compute: Callable[[], float]) -> float:
+        before = self.rates
+        try:
+            self.set_rate(rate)
+            return compute()
+        finally:
+            self.rates = before
+
+    def at_twice_the_force(self, compute: Callable[[], float]) -> float:
+        rates = self.rates.basis.interest
+        if isinstance(rates, int | float):
+            return self.at_rate(math.expm1(2 * math.log1p(rates)), compute)
+        return self.at_rate(tuple(math.expm1(2 * math.log1p(rate)) for rate in rates), compute)
+
+    def curve(self, table: LifeTable | None = None, selected: int | None = None) -> Curve:
+        """The ultimate rates of a table, or those of a life `selected` at an age."""
+        basis = self.rates.basis
+        table = table or basis.table
+        key = id(table), selected if table.select else None
+        if key not in self._curves:
+            self.spend(1000)
+            self._curves[key] = Curve(table, basis.fractional, key[1])
+        return self._curves[key]

@@ -1,0 +1,207 @@
+"""A formula as a tree. It records what was written, and nothing of what the symbols mean.
+
+Two trees are equal whatever the spelling and place of their texts.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, fields, replace
+from typing import NamedTuple
+
+from ..errors import InputError
+
+
+class Span(NamedTuple):
+    """Where something stands in the text, as offsets."""
+
+    start: int = 0
+    stop: int = 0
+
+
+class FormulaError(InputError):
+    """A formula that cannot be worked. `span` is the text at fault, and `reason` says why."""
+
+    def __init__(self, span: Span, reason: str, place: str = "") -> None:
+        super().__init__("text", place + reason)
+        self.span, self.reason = span, reason
+
+    def placed(self, text: str) -> "FormulaError":
+        """The same error, with its line and column in its message."""
+        start = min(self.span.start, len(text))
+        line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
+        return FormulaError(self.span, self.reason, f"line {line}, column {column}: ")
+
+
+@dataclass(frozen=True)
+class Node:
+    span: Span = field(default=Span(), compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Number(Node):
+    """`digits` keeps trailing zeros, which say how finely a figure was rounded."""
+
+    digits: str
+    percent: bool = False
+
+    @property
+    def value(self) -> float:
+        return float(self.digits) / (100 if self.percent else 1)
+
+    @property
+    def rounding(self) -> float:
+        """Half a unit of the last place, for a decimal with four or more significant figures."""
+        whole, point, places = self.digits.partition(".")
+        if not point or len((whole + places).lstrip("0")) < 4:
+            return 0.0
+        return 0.5 * 10.0 ** -(len(places) + 2 * self.percent)
+
+
+INFINITY = Number(str(math.inf))
+
+
+@dataclass(frozen=True)
+class Frequency(Node):
+    """The (m), [m] or {m} at a symbol's upper right. `bracket` is the opening one."""
+
+    bracket: str
+    m: Node
+
+
+@dataclass(frozen=True)
+class Symbol(Node):
+    """A letter or a name, with whatever decorates it."""
+
+    letter: str
+    # ddot, bar, hat, tilde or ring.
+    accent: str = ""
+    # I or D before the letter, and then "bar" or "m" for amounts that rise within the year.
+    trend: str = ""
+    lower: Node | None = None
+    frequency: Frequency | None = None
+    # A mark at the upper right that is not a power: term or pure for a raised 1, or *, ° or words.
+    label: str = ""
+    lower_left: Node | None = None
+    upper_left: Node | None = None
+    arguments: tuple[Node, ...] = ()
+
+    @property
+    def is_plain(self) -> bool:
+        return self == Symbol(self.letter)
+
+
+@dataclass(frozen=True)
+class Operation(Node):
+    """One of + − * / ^."""
+
+    sign: str
+    left: Node
+    right: Node
+
+
+@dataclass(frozen=True)
+class Negative(Node):
+    operand: Node
+
+
+@dataclass(frozen=True)
+class Call(Node):
+    function: str
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Over(Node):
+    """A sum, product or integral of `body` over the values of a letter, or its derivative in one."""
+
+    kind: str
+    letter: str
+    body: Node
+    low: Node | None = None
+    high: Node | None = None
+
+
+@dataclass(frozen=True)
+class AtRate(Node):
+    """`body` at a rate of interest of its own."""
+
+    body: Node
+    rate: Node
+
+
+@dataclass(frozen=True)
+class Chain(Node):
+    """Sides joined by the relations =, ≈, ≠, ?=, <, ≤, > and ≥. An expression is a chain of one."""
+
+    sides: tuple[Node, ...]
+    relations: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Cases(Node):
+    """The first of `values` whose condition holds. A condition is a `Chain`, or a named flag."""
+
+    values: tuple[Node, ...]
+    conditions: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Script(Node):
+    """Notation that has a meaning only inside a script.
+
+    The kinds are angle (n⌉), joint (x:y), last (a bar over lives), select ([x]), given (x|y or
+    u|t), deferred (u|) and after (t+).
+    """
+
+    kind: str
+    parts: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Hole(Node):
+    """#1, #2 and so on, in a page's definition of a local symbol."""
+
+    number: int
+
+
+def _holds_nodes(value: object) -> bool:
+    return type(value) is tuple and bool(value) and isinstance(value[0], Node)
+
+
+def children(node: Node) -> Iterator[Node]:
+    for value in vars(node).values():
+        if isinstance(value, Node):
+            yield value
+        elif _holds_nodes(value):
+            yield from value
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """The node and all below it, from left to right."""
+    waiting = [node]
+    while waiting:
+        yield (found := waiting.pop())
+        waiting += reversed([*children(found)])
+
+
+def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
+    """A copy with each child changed."""
+    changes: dict[str, object] = {}
+    for each in fields(node):
+        value = getattr(node, each.name)
+        if isinstance(value, Node):
+            changes[each.name] = change(value)
+        elif _holds_nodes(value):
+            changes[each.name] = tuple(map(change, value))
+    return replace(node, **changes)  # type: ignore[arg-type]
+
+
+def terms(node: Node, sign: int = 1) -> list[tuple[int, Node]]:
+    """What a sum adds up, each with its sign."""
+    if isinstance(node, Operation) and node.sign in "+-":
+        return terms(node.left, sign) + terms(node.right, sign if node.sign == "+" else -sign)
+    return [(sign, node)]
+
+
+def is_script(node: Node | None, *kinds: str) -> bool:
+    return isinstance(node, Script) and node.kind in kinds

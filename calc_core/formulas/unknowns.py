@@ -1,0 +1,109 @@
+"""The one letter of an equation that has no value yet, and the value that the equation gives it."""
+
+import math
+from collections.abc import Sequence
+
+from . import solving
+from .definitions import name_of
+from .letters import free_names
+from .scope import Scope
+from .steps import steps_of
+from .symbols import lookup
+from .tree import Chain, FormulaError, Node, Operation
+
+
+def unknowns(scope: Scope, node: Node) -> dict[str, Node]:
+    names = free_names(node).items()
+    known = (*scope.letters, *lookup.PLAIN, "otherwise")
+    return {name: use for name, use in names if name not in known}
+
+
+def _listed(values: Sequence[float]) -> str:
+    shown = [f"{value:z.7g}" for value in values[:4]]
+    return (
+        ", ".join(shown) + ", and more"
+        if len(values) > 4
+        else ", ".join(shown[:-1]) + " and " + shown[-1]
+    )
+
+
+def _allowed(scope: Scope, name: str, value: float, ranges: Sequence[Chain]) -> bool:
+    with scope.binding(name, value):
+        return all(step.holds for each in ranges for step in steps_of(scope, each, {}))
+
+
+def solved(scope: Scope, name: str, left: Node, right: Node, ranges: Sequence[Chain]) -> float:
+    """`ranges` are inequalities that the value must meet."""
+    difference = Operation("-", left, right, span=left.span._replace(stop=right.span.stop))
+    found, jumps, flat = _roots(scope, name, difference)
+    inside = [value for value in found if _allowed(scope, name, value, ranges)]
+    flat = [value for value in flat if _allowed(scope, name, value, ranges)]
+    # Far out, both sides may be too small to tell apart, which is no reason to doubt a root.
+    if flat and (not inside or min(map(abs, flat)) < 200):
+        raise FormulaError(
+            difference.span,
+            f"this has no single root: the sides cannot be told apart for a whole range of {name}, "
+            f"which includes {min(flat, key=abs):.7g}.",
+        )
+    if len(inside) == 1:
+        return inside[0]
+    if inside:
+        edge = 0 if inside[0] < 0 < inside[-1] else float(f"{(inside[0] + inside[1]) / 2:.2g}")
+        reason = (
+            f"this has several roots: {name} may be {_listed(inside)}. To choose one, add a range "
+            f"after a comma, such as {name} > {edge:g}."
+        )
+    elif found:
+        reason = f"this has no root in that range, though it has one at {found[0]:z.7g}."
+    elif jumps:
+        reason = (
+            f"this has no root: the sides cross between {name} = {jumps[0][0]:.7g} and "
+            f"{jumps[0][1]:.7g} without meeting."
+        )
+    else:
+        reason = f"no root was found: no value of {name} that was tried makes the sides equal."
+    raise FormulaError(difference.span, reason)
+
+
+def _roots(scope: Scope, name: str, difference: Operation) -> solving.Roots:
+    for one, other in ((difference.left, difference.right), (difference.right, difference.left)):
+        if name_of(one) == name and name not in free_names(other):
+            return solving.Roots([scope.value(other)])
+    errors: list[FormulaError] = []
+    with scope.binding(name):
+        left, right = scope.function(difference.left), scope.function(difference.right)
+
+        def gap(value: float) -> float:
+            scope.letters[name] = value
+            one, other = scope.checked(difference, left()), scope.checked(difference, right())
+            return one - other if abs(one - other) > 2e-15 * abs(one) else 0.0
+
+        def tried(value: float) -> float:
+            try:
+                return gap(value)
+            except FormulaError as error:
+                if scope.setting.exhausted:
+                    raise
+                errors.append(error)
+                return math.nan
+
+        if solving.is_linear(difference, name):
+            return solving.Roots([_linear(scope, name, difference, gap)])
+        roots, tries = solving.roots(tried), len(errors)
+        if not any(roots) and all(math.isnan(tried(x)) for x in (0.05, 1, 10, 50)):
+            raise errors[tries]
+    return roots
+
+
+def _linear(scope: Scope, name: str, difference: Operation, gap: solving.Gap) -> float:
+    root = solving.linear_root(gap)
+    scope.letters[name] = 0.0
+    at_zero, fixed = scope.measured(difference)
+    # A slope that is only rounding would give a root that is only rounding.
+    scope.letters[name] = trial = max(1.0, abs(root or 0), fixed) * 1e3
+    value, size = scope.measured(difference)
+    if root is None or abs(value - at_zero) <= 1e-12 * size or not math.isfinite(root + trial):
+        every = abs(at_zero) <= 1e-9 * fixed
+        outcome = "every value is a root" if every else "there is no root"
+        raise FormulaError(difference.span, f"{name} cancels out of this equation, so {outcome}.")
+    return root + 0.0

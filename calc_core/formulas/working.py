@@ -1,0 +1,267 @@
+"""A sheet of statements, worked from the top: each is evaluated, solved or checked."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..basis import Basis
+from ..errors import real, refusal
+from ..support.macros import expand
+from .definitions import name_of
+from .glossary import Entry, glossary, with_numbers
+from .letters import free_names
+from .limits import MOST_STATEMENTS, MOST_STEPS
+from .printing import tex_of
+from .reading.grammar import Vocabulary, read_statement
+from .reading.statements import passages, statements
+from .reading.tokens import Token
+from .scope import Scope, checked_rate
+from .steps import Step, moved_by, rounding_in, steps_of
+from .symbols import lookup
+from .tree import Chain, FormulaError, Node, Operation, Span, Symbol, walk
+from .unknowns import solved, unknowns
+
+_RANGES = {"<", "≤", ">", "≥"}
+
+
+class Worked(NamedTuple):
+    """One statement, with what came of it.
+
+    Attributes:
+        name: The letter that it defined or solved for, `"i"` for a new rate, or `None`.
+        value: That letter's value, or else the value of the first side.
+        holds: Whether every step that could be checked agrees, or `None` if there was none.
+        steps: Each step that was checked, from left to right.
+        tex: The statement as it was understood, in plain LaTeX.
+        numbers: The same, with each symbol replaced by its value.
+        symbols: Each symbol's `.tex`, its `.meaning` in words, and its `.value`.
+        notes: Sentences on how it was read, where it could have meant something else.
+        span: Where it stands in the text, as the offsets `.start` and `.stop`.
+    """
+
+    name: str | None
+    value: float
+    holds: bool | None
+    steps: Sequence[Step]
+    tex: str
+    numbers: str
+    symbols: Sequence[Entry]
+    notes: Sequence[str]
+    span: Span
+
+
+class Sheet:
+    """The letters and the rate of interest that a sheet's statements have set so far."""
+
+    def __init__(self, basis: Basis, names: Mapping[str, float]) -> None:
+        if not isinstance(basis, Basis):
+            raise refusal("basis", basis, 'a Basis, such as Basis(life_table("sult"), 0.05)')
+        self.scope = scope = Scope(basis)
+        for name, value in names.items():
+            scope.letters[name] = real(name, value, -float("inf"), float("inf"))
+        if "i" in names:
+            scope.setting.set_rate(real("i", scope.letters.pop("i"), -0.5, 10))
+        # How far each letter could be out, through the rounded figures that made it.
+        self._rounded: dict[str, float] = {}
+        self._unsolved: set[str] = set()
+        self._spent = 0
+
+    def read(self, tokens: list[Token]) -> Chain:
+        return read_statement(tokens, Vocabulary(self.scope.letters))
+
+    def work(self, text: str) -> Iterator[tuple[Span, Chain | None, Worked | FormulaError]]:
+        """For each statement: its place, its tree if it could be read, and its result or error."""
+        count = 0
+        for passage, offset in passages(text):
+            span = Span(
+                offset + len(passage) - len(passage.lstrip()), offset + len(passage.rstrip())
+            )
+            try:
+                waiting = statements(passage, offset)
+            except FormulaError as error:
+                yield span, None, error
+                continue
+            alone = len(waiting) == 1
+            while waiting:
+                tokens, chain = waiting.pop(0), None
+                span = span if alone else Span(tokens[0].span.start, tokens[-1].span.stop)
+                if (count := count + 1) > MOST_STATEMENTS:
+                    reason = f"a sheet may have {MOST_STATEMENTS} statements; start another here."
+                    yield span, None, FormulaError(span, reason)
+                    return
+                try:
+                    chain = self.read(tokens)
+                    yield span, chain, self._statement(chain, self._ranges(chain, waiting), span)
+                except FormulaError as error:
+                    yield span, chain, error
+
+    def _ranges(self, chain: Chain, waiting: list[list[Token]]) -> list[Chain]:
+        """Take from `waiting` the inequalities that say which root of this equation is meant."""
+        names, ranges = unknowns(self.scope, chain).keys(), []
+        while names and waiting and any(token.text in _RANGES for token in waiting[0]):
+            try:
+                following = self.read(waiting[0])
+            except FormulaError:
+                break
+            bounds = following.relations and set(following.relations) <= _RANGES
+            if not (bounds and unknowns(self.scope, following).keys() == names):
+                break
+            ranges.append(following)
+            waiting.pop(0)
+        return ranges
+
+    def _begin(self) -> None:
+        """Slow lines cannot add up without limit, and cannot stop the quick ones after them."""
+        self._spent += self.scope.setting.spent
+        self.scope.setting.begin(
+            MOST_STEPS if self._spent < 1.5 * MOST_STEPS else MOST_STEPS // 200
+        )
+
+    def _statement(self, chain: Chain, ranges: Sequence[Chain], span: Span) -> Worked:
+        setting = self.scope.setting
+        self._begin()
+        lookup.check(chain, self.scope)
+        name, place = self._unknown(chain)
+        if name is None and self._sets_rate(chain):
+            name, value = "i", checked_rate(self.scope.value(chain.sides[1]), chain.sides[1])
+            setting.set_rate(value)
+        elif name:
+            value = self._solve(name, chain.sides[place], chain.sides[place + 1], ranges)
+        checked = len(chain.sides) > (2 if name else 1)
+        steps = steps_of(self.scope, chain, self._rounded) if checked else []
+        if name is None:
+            value = steps[0].left if steps else self.scope.value(chain.sides[0])
+        judged = [step.holds for k, step in enumerate(steps) if not (name and k == place)]
+        verdicts = [holds for holds in judged if holds is not None]
+        notes = [*setting.notes, *([] if all(verdicts) else self._hints(chain))]
+        self._begin()
+        return Worked(
+            name,
+            value,
+            all(verdicts) if verdicts else None,
+            steps,
+            expand(r", \quad ".join(map(tex_of, (chain, *ranges)))),
+            expand(with_numbers(self.scope, chain, name)),
+            [entry._replace(tex=expand(entry.tex)) for entry in glossary(self.scope, chain, name)],
+            notes,
+            span,
+        )
+
+    def _unknown(self, chain: Chain) -> tuple[str | None, int]:
+        """The letter to solve for, and the place of the first step that can give it."""
+        names = unknowns(self.scope, chain)
+        for name, use in names.items():
+            if name in self._unsolved and name_of(chain.sides[0]) != name:
+                raise FormulaError(
+                    use.span, f"{name} has no value, since its own line has an error."
+                )
+        if not names:
+            return None, 0
+        (name, use), *others = names.items()
+        places = [
+            place
+            for place, pair in enumerate(pairwise(chain.sides))
+            if chain.relations[place] in ("=", "≈") and any(name in free_names(s) for s in pair)
+        ]
+        if not others and places and (name != "nu" or name_of(chain.sides[0]) == name):
+            return name, places[0]
+        if others and places:
+            # A name alone on the left is the one being defined, so the fault is in the others.
+            defined = name_of(chain.sides[0]) == name
+            listed = [*names][defined:]
+            self._unsolved.update([name] * defined)
+            if len(listed) > 1:
+                raise FormulaError(
+                    names[listed[1]].span,
+                    f"{', '.join(listed[:-1])} and {listed[-1]} have no values, and one equation "
+                    "gives only one; set the others on earlier lines."
+                    + "".join(map(lookup.spelling_hint, listed)),
+                )
+            name, use = others[0]
+        raise lookup.no_value(name, use)
+
+    def _sets_rate(self, chain: Chain) -> bool:
+        """i = d/(1 − d) is a claim about the rate, and does not change it."""
+        if chain.sides[0] != Symbol("i") or chain.relations[:1] != ("=",):
+            return False
+        symbols = [node for node in walk(chain.sides[1]) if isinstance(node, Symbol)]
+        return not any(lookup.needs_interest(symbol, self.scope) for symbol in symbols)
+
+    def _solve(self, name: str, left: Node, right: Node, ranges: Sequence[Chain]) -> float:
+        scope = self.scope
+        self._unsolved.add(name)
+        value = scope.letters[name] = solved(scope, name, left, right, ranges)
+        self._unsolved.discard(name)
+        difference = Operation("-", left, right)
+        if rounding := rounding_in(scope, difference, self._rounded):
+            step = 1e-6 * (abs(value) or 1.0)
+            slope = moved_by(scope, difference, name, step) / step
+            self._rounded[name] = rounding / slope if slope else 0.0
+        return value
+
+    def _hints(self, chain: Chain) -> list[str]:
+        """For a failed check that was probably meant to set something."""
+        name = name_of(chain.sides[0])
+        if name in self.scope.letters and len(chain.sides) == 2:
+            return [
+                f"{name} already has a value, so this is a check. For a new value, use a new name."
+            ]
+        if lookup.is_rate(chain.sides[0]):
+            return [
+                "This is a check on the current rate. To change the rate, give i, as in i = 4%, "
+                "i = exp(0.05) - 1 or i = (1 + 6%/12)^12 - 1."
+            ]
+        return []
+
+
+def _text(text: object) -> str:
+    if not isinstance(text, str):
+        raise refusal("text", text, 'a formula as text, such as "A:40 / adue:40"')
+    return text
+
+
+def work_through(text: str, basis: Basis, **names: float) -> list[Worked]:
+    r"""Work each statement of a sheet, in TeX or keyboard notation. `names` gives letters their values.
+
+    An expression is evaluated, an equation with one unknown letter is solved, and one with none is
+    checked. The first statement that cannot be worked raises `InputError`, with its line and column.
+
+    Examples:
+        >>> sheet = "G * adue:40 = 100000 * A:40 + 200\n100000 * A:50 - G * adue:50"
+        >>> premium, reserve = work_through(sheet, Basis(life_table("sult"), 0.05))
+        >>> premium.name, round(premium.value, 2), round(reserve.value, 2)
+        ('G', 666.71, 7580.4)
+    """
+    results = []
+    try:
+        for _, _, result in Sheet(basis, names).work(_text(text)):
+            if isinstance(result, FormulaError):
+                raise result
+            results.append(result)
+    except FormulaError as error:
+        raise error.placed(text) from None
+    return results
+
+
+def evaluate(text: str, basis: Basis, **names: float) -> float:
+    r"""The value of one expression, in TeX or keyboard notation. `names` gives letters their values.
+
+    Examples:
+        >>> basis = Basis(life_table("sult"), 0.05)
+        >>> round(evaluate("100000 * A:40 / adue:40", basis), 2)
+        655.87
+        >>> round(evaluate(r"\ddot{a}^{(12)}_{x:\overline{n}|}", basis, x=45, n=20), 4)
+        12.6431
+    """
+    sheet = Sheet(basis, names)
+    try:
+        found = [tokens for passage in passages(_text(text)) for tokens in statements(*passage)]
+        if not found:
+            raise FormulaError(Span(), "there is no formula here; write one, such as A:40.")
+        chain = sheet.read(found[0])
+        if len(found) > 1 or chain.relations:
+            span = found[1][0].span if len(found) > 1 else chain.sides[1].span
+            raise FormulaError(span, "this is more than one expression; use work_through.")
+        return sheet.scope.value(chain.sides[0])
+    except FormulaError as error:
+        raise error.placed(text) from None

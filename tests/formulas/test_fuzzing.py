@@ -1,0 +1,118 @@
+"""Any text gives a value or an InputError, and a tree that is printed reads as the same tree."""
+
+import math
+import random
+import re
+
+import pytest
+
+from calc_core import InputError
+from calc_core.formulas import working
+from calc_core.formulas.printing import tex_of
+from calc_core.formulas.reading.grammar import Vocabulary, read
+from calc_core.support.macros import expand
+from tests.formulas.examples import LETTERS, SPELLINGS, SULT
+
+TEXTS = [text for spellings in SPELLINGS for text in spellings]
+PIECES = sorted(
+    {piece for text in TEXTS for piece in re.findall(r"\\[a-zA-Z]+|[a-zA-Z]+|\d+|.", text)}
+)
+PIECES += [
+    "G",
+    "=",
+    "=",
+    "\n",
+    "#",
+    "0",
+    "1e308",
+    "~=",
+    r"\text{a b}",
+    r"\\",
+    "&",
+    "\0",
+    "٣",
+    '"',
+    "'",
+]
+PIECES += [
+    r"\begin{cases}",
+    r"\end{cases}",
+    r"\underbrace",
+    r"\text{<b>}",
+    "max",
+    "floor",
+    "d",
+    "e",
+]
+FORMS = [
+    "{} + {}", "{} - {}", "{} * {}", "({}) / ({})", "-({})", "({})^({})", "({}) ({})", "{} = {}",
+    "max({}, {})", "exp({})", "sum(k=0,3): ({})", "INT(0,{}): ({}) dt", "({})@3%", "A:({})",
+    "a:<{}>", "_({})p:x", "adue({}):x:<{}>", r"\frac{{{}}}{{{}}}", r"\frac{{d}}{{dt}} ({})",
+]  # fmt: skip
+LEAVES = [
+    *"xyntGdevi012",
+    "0.5",
+    "1.2345",
+    "4%",
+    "Inf",
+    "delta",
+    "Gross",
+    "I",
+    "D",
+    "P",
+    "A",
+    "a",
+    "p",
+]
+
+
+def grown(dice, depth):
+    if depth == 0 or dice.random() < 0.2:
+        return dice.choice(dice.choice([LEAVES, LEAVES, TEXTS]))
+    return dice.choice(FORMS).format(grown(dice, depth - 1), grown(dice, depth - 1))
+
+
+def damaged(dice):
+    pieces = re.findall(r"\\[a-zA-Z]+|.", grown(dice, 1))
+    for _ in range(dice.randint(1, 3)):
+        place = dice.randint(0, len(pieces))
+        pieces[place : place + dice.randint(0, 1)] = [dice.choice(PIECES)] * dice.randint(0, 1)
+    return "".join(pieces)
+
+
+def texts(seed, count=120):
+    dice = random.Random(seed)
+    for _ in range(count):
+        yield "".join(dice.choices(PIECES, k=dice.randint(1, 8)))
+        yield damaged(dice)
+        yield damaged(dice)
+        yield grown(dice, 3)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_text_gives_values_or_a_refusal_with_its_place(seed, monkeypatch):
+    monkeypatch.setattr(working, "MOST_STEPS", 50_000)
+    worked = 0
+    for text in texts(seed):
+        try:
+            lines = working.work_through(text, SULT, **LETTERS)
+        except InputError as error:
+            assert re.match(r"line \d+, column \d+: ", error.problem), text
+        else:
+            assert all(math.isfinite(line.value) for line in lines), text
+            worked += bool(lines)
+    assert worked > 40
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_printed_tree_reads_as_itself(seed):
+    known, trees = Vocabulary(LETTERS), 0
+    for text in texts(seed):
+        try:
+            found = read(text, known)
+        except InputError:
+            continue
+        for tree in found:
+            trees += 1
+            assert read(tex_of(tree), known) == read(expand(tex_of(tree)), known) == [tree], text
+    assert trees > 100
