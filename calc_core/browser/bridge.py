@@ -70,7 +70,7 @@ def _equation(request: Message) -> Message:
     declared, inputs = _inputs(request)
     if inputs.errors:
         return _refused(inputs.errors)
-    return panel(request["paper"], request["anchor"], declared, inputs)
+    return panel(request["paper"], request["displays"], request["anchor"], declared, inputs)
 
 
 _TABLE_FORMATS = {

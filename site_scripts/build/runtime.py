@@ -40,6 +40,7 @@ FIRST = ("library", "core")
 _EDITOR_ONLY = ("calc_core.readers",)
 # The command line, which is not shipped.
 _NATIVE_ONLY = (
+    "calc_core.equations.pages",
     "calc_core.__main__",
     "calc_core.cli",
     "calc_core.output.cli",

@@ -1,5 +1,6 @@
 """Every declared equation, on a spread of bases. One that fails stops the build."""
 
+import hashlib
 import pickle
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from calc_core.calculators import calculator
 from calc_core.equations import PAPERS, equations_of
 from calc_core.equations.common.declaring import Equation, Sides, judged
+from calc_core.equations.common.displays import displays_of
 from calc_core.errors import InputError
 from calc_core.support.macros import ON_SCREEN
 
@@ -105,13 +107,22 @@ def tallies(trials: Mapping[str, Trial]) -> dict[str, Tally]:
     return {paper: trial.tally for paper, trial in trials.items()}
 
 
-def verified_equations() -> dict[str, Tally]:
-    """The counts, by page. The equations are tried again whenever the core or the bases change."""
-    sources = [*files_under(ROOT / "calc_core"), Path(__file__), ROOT / "package-lock.json"]
-    saved = BUILD / f"equations-{fingerprint(sources)}.pickle"
+def _saved_trial(paper: str, core: str) -> Trial:
+    """A page is tried again whenever the core, the bases or its own formulas change."""
+    formulas = hashlib.sha256(repr(displays_of(paper)).encode()).hexdigest()[:12]
+    saved = BUILD / "equations" / f"{paper}.{core}.{formulas}.pickle"
     if not saved.exists():
-        for old in BUILD.glob("equations-*.pickle"):
+        saved.parent.mkdir(parents=True, exist_ok=True)
+        for old in saved.parent.glob(f"{paper}.*"):
             old.unlink()
-        BUILD.mkdir(exist_ok=True)
-        saved.write_bytes(pickle.dumps({paper: tried(equations_of(paper)) for paper in PAPERS}))
-    return tallies(pickle.loads(saved.read_bytes()))
+        saved.write_bytes(pickle.dumps(tried(equations_of(paper))))
+    trial: Trial = pickle.loads(saved.read_bytes())
+    return trial
+
+
+def verified_equations() -> dict[str, Tally]:
+    """The counts, by page."""
+    core = fingerprint(
+        [*files_under(ROOT / "calc_core"), Path(__file__), ROOT / "package-lock.json"]
+    )
+    return tallies({paper: _saved_trial(paper, core) for paper in PAPERS})

@@ -3,12 +3,14 @@
 import re
 
 from calc_core.equations import equations_of
+from calc_core.equations.common.displays import displays_of
 
 
 def request(paper, anchor, **inputs):
     id = equations_of(paper)[anchor].calculator
     return {
         "action": "equation",
+        "displays": displays_of(paper),
         "paper": paper,
         "anchor": anchor,
         "calculator": id,

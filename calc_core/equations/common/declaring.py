@@ -1,79 +1,21 @@
-"""How an equation is declared, and when it counts as holding."""
+"""How a page's equations are declared."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from itertools import count
-from typing import Generic, Literal, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from ...calculators.common.calculator import Inputs
+from .judging import Relation, Remark, Side, Sides, judged
+from .scenes import Printed, Scene, sides_in
+
+__all__ = ["Equation", "Printed", "Remark", "Scene", "Setting", "Side", "Sides", "judged"]
 
 Case = TypeVar("Case")
-Relation = Literal["equal", "approximate", "differs", "value"]
-
-# Relative to the larger side. Rounding leaves about 1e-14, and Jordan's versions about 1e-5.
-EQUAL_WITHIN = 1e-9
-CLOSE_WITHIN = 0.01
+Displays = Mapping[str, str]
 _places = count()
-
-
-class Side(NamedTuple):
-    """A side as a reader would point at it, in short TeX, and its value."""
-
-    tex: str
-    value: float
-
-
-class Remark(str):
-    """A sentence of `Sides.used` that only explains. Any other reports a changed input."""
-
-
-class Sides(NamedTuple):
-    """An equation with numbers put in.
-
-    Each of `statements` is a chain a = b = …, from left to right, and a display may hold several.
-    A pure definition is a chain of one.
-    """
-
-    statements: Sequence[Sequence[Side]]
-    # The value of each symbol, by its TeX.
-    symbols: Mapping[str, float]
-    # Where the equation assumes what the inputs break: plain sentences on the values used instead.
-    used: Sequence[str] = ()
-    # For a side in which terms cancel, the size of those terms.
-    scale: float = 0.0
-
-    @property
-    def inputs_changed(self) -> bool:
-        return not all(isinstance(sentence, Remark) for sentence in self.used)
-
-
-class Verdict(NamedTuple):
-    """Whether the relation holds, and the two values that show it."""
-
-    left: float
-    right: float | None
-    holds: bool
-
-
-def miss(left: float, right: float, scale: float) -> float:
-    return abs(left - right) / (max(abs(left), abs(right), scale) or 1.0)
-
-
-def judged(relation: Relation, sides: Sides) -> Verdict:
-    """The values are the ends of the first chain, unless another pair breaks the relation."""
-    first = sides.statements[0]
-    if not all(math.isfinite(side.value) for chain in sides.statements for side in chain):
-        raise ArithmeticError("a side is not finite")
-    if relation == "value":
-        return Verdict(first[0].value, None, True)
-
-    pairs = [(chain[0].value, side.value) for chain in sides.statements for side in chain[1:]]
-    worst = max(pairs, key=lambda pair: miss(pair[0], pair[1], sides.scale))
-    if relation == "differs":
-        return Verdict(*worst, miss(*worst, sides.scale) > EQUAL_WITHIN)
-    if miss(*worst, sides.scale) > (EQUAL_WITHIN if relation == "equal" else CLOSE_WITHIN):
-        return Verdict(*worst, False)
-    return Verdict(first[0].value, first[-1].value, True)
+_COPIED = Remark(
+    "These figures come from a copy of the formula in Python, not from its printed text."
+)
 
 
 class Equation(NamedTuple):
@@ -83,8 +25,18 @@ class Equation(NamedTuple):
     calculator: str
     inputs: Sequence[str]
     evaluate: Callable[[Inputs], Sides]
+
+
+class Declaration(NamedTuple):
+    """An equation that has yet to be given its page's TeX."""
+
+    anchor: str
+    relation: Relation
+    calculator: str
+    inputs: Sequence[str]
+    evaluate: Callable[[Displays, Inputs], Sides]
     # Keeps the order of declaration where a page's settings take turns.
-    place: int = 0
+    place: int
 
 
 class Setting(Generic[Case]):
@@ -92,18 +44,50 @@ class Setting(Generic[Case]):
 
     def __init__(self, calculator: str, case: Callable[[Inputs], Case]) -> None:
         self._calculator, self._case = calculator, case
-        self.equations: list[Equation] = []
+        self.declarations: list[Declaration] = []
+
+    def _declare(
+        self,
+        anchor: str,
+        relation: Relation,
+        inputs: Sequence[str],
+        evaluate: Callable[[Displays, Inputs], Sides],
+    ) -> None:
+        declared = Declaration(anchor, relation, self._calculator, inputs, evaluate, next(_places))
+        self.declarations.append(declared)
+
+    def printed(
+        self,
+        anchor: str,
+        relation: Relation,
+        inputs: str,
+        scene: Callable[[Case], Scene | list[Scene]],
+        *claims: str,
+    ) -> None:
+        """Evaluate the page's own TeX. `inputs` lists those to offer, with spaces between.
+
+        `claims` are further statements, in TeX, that the prose makes. In one, `#` stands for a
+        display that is only an expression.
+        """
+
+        def evaluate(displays: Displays, given: Inputs) -> Sides:
+            found = scene(self._case(given))
+            scenes = found if isinstance(found, list) else [found]
+            return sides_in(scenes, displays, anchor, relation, claims)
+
+        self._declare(anchor, relation, inputs.split(), evaluate)
 
     def equation(
         self, anchor: str, relation: Relation, *inputs: str
     ) -> Callable[[Callable[[Case], Sides]], Callable[[Case], Sides]]:
-        def declare(sides: Callable[[Case], Sides]) -> Callable[[Case], Sides]:
-            def evaluate(given: Inputs) -> Sides:
-                return sides(self._case(given))
+        """For a formula that cannot be read: a function gives its sides, and the panel says so."""
 
-            self.equations.append(
-                Equation(anchor, relation, self._calculator, inputs, evaluate, next(_places))
-            )
+        def declare(sides: Callable[[Case], Sides]) -> Callable[[Case], Sides]:
+            def evaluate(displays: Displays, given: Inputs) -> Sides:
+                found = sides(self._case(given))
+                return found._replace(used=[*found.used, _COPIED])
+
+            self._declare(anchor, relation, inputs, evaluate)
             return sides
 
         return declare

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from ...calculators.common.calculator import Inputs
 from ...errors import InputError
-from .declaring import Equation, Relation, Sides, Verdict, judged
+from .declaring import Equation
+from .judging import Relation, Sides, Verdict, judged
 
 
 class Evaluated(NamedTuple):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...crosscheck.quadrature import Function
 from ...errors import InputError
 from .any_policy import Case
-from .declaring import EQUAL_WITHIN
+from .judging import EQUAL_WITHIN
 
 # The central difference of order eight: the weights of f(s + jh) − f(s − jh), for j = 1 to 4.
 _WEIGHTS = (4 / 5, -1 / 5, 4 / 105, -1 / 280)

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...equations.common.declaring import CLOSE_WITHIN, EQUAL_WITHIN, Side, miss
 from ...equations.common.evaluating import Evaluated
+from ...equations.common.judging import EQUAL_WITHIN, Side, miss
 
 _DIGITS = 10
 _ROUNDING = 1e-13
@@ -47,9 +47,9 @@ class Chain(NamedTuple):
 def verdict_text(result: Evaluated) -> str:
     verdict = _VERDICTS[result.relation, result.verdict.holds]
     if not result.sides.inputs_changed:
-        return verdict.format(inputs="these inputs", limit=CLOSE_WITHIN)
+        return verdict.format(inputs="these inputs", limit=result.sides.within)
     return "Your inputs were changed. " + verdict.format(
-        inputs="the changed inputs", limit=CLOSE_WITHIN
+        inputs="the changed inputs", limit=result.sides.within
     )
 
 

@@ -1,6 +1,6 @@
 """The panel that unfolds under an equation."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 
 from ...calculators.common.calculator import Calculator, Inputs
@@ -53,9 +53,14 @@ def _paragraphs(kind: str, lead: str, sentences: Sequence[str]) -> str:
     return "".join(f'<p class="{kind}">{lead}{escape(text)}</p>' for text in sentences if text)
 
 
-def panel(paper: str, anchor: str, declared: Calculator, inputs: Inputs) -> dict[str, object]:
-    """The browser's reply: the panel's figures, and its verdict to read aloud."""
-    equations, report = equations_of(paper), declared.report(inputs)
+def panel(
+    paper: str, displays: Mapping[str, str], anchor: str, declared: Calculator, inputs: Inputs
+) -> dict[str, object]:
+    """The browser's reply: the panel's figures, and its verdict to read aloud.
+
+    `displays` is the TeX that the open page shows, so the runtime need not carry any.
+    """
+    equations, report = equations_of(paper, displays), declared.report(inputs)
     result = evaluated(equations[one_of("anchor", anchor, equations)], inputs)
     decimals = inputs.get("decimals")
     shown, verdict = chains(result, decimals), verdict_text(result)

@@ -32,7 +32,15 @@ class Panel {
     this.#button = button;
     this.#calculator = calculator;
     this.#shared = shared;
-    this.#subject = { action: "equation", paper: button.dataset.numbers, anchor: equation.id };
+    // One equation may use a symbol that another defines, so all the page's TeX goes along.
+    const displays = Object.fromEntries(
+      [...document.querySelectorAll(".pp-equation")].map((each) => [
+        each.id,
+        each.getAttribute("data-tex"),
+      ]),
+    );
+    const { numbers: paper } = button.dataset;
+    this.#subject = { action: "equation", paper, anchor: equation.id, displays };
     const id = `numbers-${equation.id}`;
     this.element = Object.assign(document.createElement("pp-numbers"), {
       id,

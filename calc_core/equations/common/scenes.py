@@ -1,0 +1,150 @@
+"""A printed equation, evaluated in a scene that says what its letters stand for."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ...basis import Basis
+from ...errors import InputError
+from ...formulas.definitions import Definitions, Meaning, name_of
+from ...formulas.glossary import glossary
+from ...formulas.letters import substituted
+from ...formulas.reading.grammar import Vocabulary, read
+from ...formulas.scope import Scope
+from ...formulas.tree import Chain, FormulaError, Hole, Node
+from .judging import CLOSE_WITHIN, Relation, Side, Sides
+
+_SIGNS = {"equal": ("=",), "value": ("=",), "approximate": ("≈",), "differs": ("≠", "?=")}
+# Where terms cancel, a side is known to 1e-12 of them, which is this share of `EQUAL_WITHIN`.
+_SHARE_OF_TERMS = 1e-3
+_SIZING = re.compile(r"\\(left|[bB]igg?l?)\s*$")
+
+
+class Printed(NamedTuple):
+    """A meaning that a display of the page gives, so that what uses the symbol tests that display.
+
+    `letters` are those that stand in the display where the symbol has #1, #2 and so on.
+    """
+
+    anchor: str
+    letters: Sequence[str] = ()
+
+
+class Scene(NamedTuple):
+    """What the prose around an equation says. `formulas.definitions` explains `meanings`."""
+
+    basis: Basis
+    meanings: Mapping[str, Meaning | Printed]
+    # Plain sentences on any values that were used in place of the reader's.
+    used: Sequence[str] = ()
+    # The range of a sum that states no limits.
+    indices: range | None = None
+    # The size of any terms that cancel out of sight, inside a symbol or a sum.
+    scale: float = 0.0
+    # For an approximation, the share by which it may be out.
+    within: float = CLOSE_WITHIN
+    # Where an equation has several scenes: the statements that this one is for, and its name.
+    statements: Sequence[int] | None = None
+    label: str = ""
+
+
+def as_printed(tex: str, node: Node) -> str:
+    """A side's own text. One that runs over several lines keeps its breaks."""
+    start, stop = node.span
+    if sizing := _SIZING.search(tex, 0, start):
+        start = sizing.start()
+    text = " ".join(tex[start:stop].split())
+    if r"\begin" in text:
+        return text
+    rows = [row.replace("&", "").strip() for row in re.split(r"\\\\(?:\[[^]]*\])?", text)]
+    return (
+        rows[0] if len(rows) == 1 else r"\begin{aligned}&" + r" \\ &".join(rows) + r"\end{aligned}"
+    )
+
+
+def _definition(key: str, printed: Printed, tex: str, vocabulary: Vocabulary) -> Node:
+    pattern = read(key, vocabulary._replace(defining=True))[0].sides[0]
+    for chain in read(tex, vocabulary):
+        holed: Node = chain
+        for number, letter in enumerate(printed.letters, 1):
+            holed = substituted(holed, letter, Hole(number))
+        if isinstance(holed, Chain) and holed.sides[0] == pattern and holed.relations[:1] == ("=",):
+            return holed.sides[1]
+    raise InputError("inputs", f"{printed.anchor} does not define {key}.")
+
+
+def _scope(scene: Scene, displays: Mapping[str, str]) -> Scope:
+    vocabulary = Definitions(dict.fromkeys(scene.meanings, 0.0)).vocabulary
+    meanings = {
+        key: _definition(key, meaning, displays[meaning.anchor], vocabulary)
+        if isinstance(meaning, Printed)
+        else meaning
+        for key, meaning in scene.meanings.items()
+    }
+    return Scope(scene.basis, meanings, scene.indices)
+
+
+def _defines(scope: Scope, chain: Chain) -> bool:
+    """Whether the statement's first step holds only because it is where the meaning came from."""
+    expanded = scope.definitions.expanded
+    meaning = (scope.definitions.match(chain.sides[0]) or (None,))[0]
+    return isinstance(meaning, Node) and expanded(chain.sides[0]) == expanded(chain.sides[1])
+
+
+def _sides(scope: Scope, tex: str, chain: Chain) -> Iterator[tuple[Side, float]]:
+    """A definition is one line, and not two that cannot differ."""
+    texts = [as_printed(tex, side) for side in chain.sides]
+    nodes = chain.sides
+    if chain.relations and _defines(scope, chain):
+        texts, nodes = [f"{texts[0]} = {texts[1]}", *texts[2:]], nodes[1:]
+    for text, node in zip(texts, nodes, strict=True):
+        value, size = scope.measured(node)
+        yield Side(text, value), size
+
+
+def _statements(
+    scope: Scope, tex: str, relation: Relation, claims: Sequence[str]
+) -> Iterator[tuple[str, Chain]]:
+    """Each statement, with the text that it is part of. A claim has `#` for the whole display."""
+    bare = tex.strip().rstrip(".,")
+    texts = [claim.replace("#", bare) for claim in claims]
+    for text in texts if any("#" in claim for claim in claims) else [tex, *texts]:
+        for chain in read(text, scope.definitions.vocabulary):
+            wrong = set(chain.relations) - set(_SIGNS[relation])
+            if wrong and not (wrong == {"="} and _defines(scope, chain)):
+                raise InputError("inputs", f"the sign {wrong.pop()} is not that of '{relation}'.")
+            yield text, chain
+
+
+def sides_in(
+    scenes: Sequence[Scene],
+    displays: Mapping[str, str],
+    anchor: str,
+    relation: Relation,
+    claims: Sequence[str],
+) -> Sides:
+    statements, scale, reached = [], 0.0, set()
+    symbols: dict[str, float] = {}
+    try:
+        for scene in scenes:
+            scope, label = _scope(scene, displays), rf"\text{{, {scene.label}}}" * bool(scene.label)
+            found = list(_statements(scope, displays[anchor], relation, claims))
+            for place, (text, chain) in enumerate(found):
+                if scene.statements is not None and place not in scene.statements:
+                    continue
+                reached.add(place)
+                (first, *rest), sizes = zip(*_sides(scope, text, chain), strict=True)
+                statements.append([first._replace(tex=first.tex + label), *rest])
+                scale = max(scale, scene.scale, _SHARE_OF_TERMS * max(sizes))
+                # A symbol that is a whole side has its value there.
+                parts = [s for s in chain.sides if not (name_of(s) or scope.definitions.match(s))]
+                for entry in glossary(scope, Chain(tuple(parts))):
+                    if entry.value is not None:
+                        differs = symbols.get(entry.tex, entry.value) != entry.value
+                        symbols[entry.tex + label * differs] = entry.value
+    except FormulaError as error:
+        raise InputError("inputs", error.reason) from None
+    if len(reached) < len(found):
+        raise InputError("inputs", f"a statement of {anchor} is in none of its scenes.")
+    used = list(dict.fromkeys(sentence for scene in scenes for sentence in scene.used))
+    return Sides(statements, symbols, used, scale, scenes[0].within)
