@@ -51,7 +51,7 @@ class Trial(NamedTuple):
     faults: list[str]
 
 
-def _bases(id: str) -> Iterator[tuple[dict[str, str], bool]]:
+def bases_for(id: str) -> Iterator[tuple[dict[str, str], bool]]:
     """The defaults, then each distinct basis, and whether it is ordinary."""
     names = {field.name for field in calculator(id).fields}
     seen = []
@@ -63,7 +63,7 @@ def _bases(id: str) -> Iterator[tuple[dict[str, str], bool]]:
             yield texts, basis not in HARSH
 
 
-def _sides(equation: Equation, texts: Mapping[str, str]) -> Sides:
+def sides_on(equation: Equation, texts: Mapping[str, str]) -> Sides:
     inputs = calculator(equation.calculator).read(texts)
     if inputs.errors:
         raise inputs.errors[0]
@@ -82,10 +82,10 @@ def tried(equations: Mapping[str, Equation]) -> Trial:
     for anchor, equation in equations.items():
         names = {field.name for field in calculator(equation.calculator).fields}
         faults += [f"{anchor} offers {n}, which is no input" for n in set(equation.inputs) - names]
-        for texts, ordinary in _bases(equation.calculator):
+        for texts, ordinary in bases_for(equation.calculator):
             where = f"{anchor} on {texts or 'the defaults'}"
             try:
-                sides = _sides(equation, texts)
+                sides = sides_on(equation, texts)
                 verdict = judged(equation.relation, sides)
             except (InputError, ArithmeticError) as error:
                 refusals += 1
