@@ -98,7 +98,7 @@ def integrated(function: Function, kinks: Sequence[Kink], start: float, stop: fl
 
     if stop < math.inf:
         # Pieces that double in length cannot step over what happens early in a very long range.
-        edges = [start + 2.0**k for k in range(7, 1000) if start + 2.0**k < stop]
+        edges = [start + 2.0**k for k in range(7, math.ceil(math.log2(stop - start)))]
         return math.fsum(piece(a, b) for a, b in pairwise([start, *edges, stop]))
     if any(kink.points is None for kink in kinks):
         return endless_sum(lambda k: piece(start + k, start + k + 1), 2**10)

@@ -37,8 +37,7 @@ class Local(Node):
 
 def name_of(node: Node) -> str | None:
     """The name of a symbol that has no scripts. A barred P is Pbar."""
-    bare = isinstance(node, Symbol) and node == Symbol(node.letter, node.accent)
-    return node.letter + node.accent if bare and isinstance(node, Symbol) else None
+    return node.letter + node.accent if isinstance(node, Symbol) and not node.has_scripts else None
 
 
 @cache

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .definitions import name_of
-from .letters import free_names
+from .letters import free_names, is_exponential
 from .printing import number_tex, tex_of
 from .scope import Scope
 from .symbols import lookup
-from .tree import AtRate, FormulaError, Node, Operation, Over, Symbol, children
+from .tree import AtRate, FormulaError, Node, Over, Symbol, children
 
 
 class Entry(NamedTuple):
@@ -30,13 +30,13 @@ def _symbols(
 ) -> Iterator[tuple[Node, Node | None, frozenset[str]]]:
     """Each symbol, the rate that it is taken at, and the letters that make it vary."""
     if isinstance(node, Symbol) or scope.definitions.match(node):
-        names = free_names(scope.definitions.expanded(node)) | (free_names(rate) if rate else {})
+        names = {*free_names(scope.definitions.expanded(node)), *(free_names(rate) if rate else ())}
         if name_of(node) not in bound:
             yield node, None if name_of(node) in scope.letters else rate, bound.intersection(names)
         if name_of(node):
             return
     for child in children(node):
-        if isinstance(node, Operation) and node.sign == "^" and child == node.left == Symbol("e"):
+        if is_exponential(node) and name_of(child) == "e":
             continue
         is_body = isinstance(node, Over | AtRate) and child is node.body
         binds = is_body and isinstance(node, Over) and node.kind != "derivative"

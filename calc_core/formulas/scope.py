@@ -12,7 +12,7 @@ from . import calculus
 from .definitions import Definitions, Local, Meaning, name_of
 from .functions import FUNCTIONS, power
 from .kinks import kink_trees
-from .letters import free_names
+from .letters import free_names, is_exponential
 from .limits import MOST_STEPS
 from .symbols import lookup
 from .symbols.parts import Value
@@ -173,7 +173,7 @@ class Scope:
 
     def _operation(self, node: Operation) -> Value:
         sign = node.sign
-        exponential = sign == "^" and node.left == Symbol("e")
+        exponential = is_exponential(node)
         if exponential and "e" in self.letters:
             raise FormulaError(
                 node.span,

@@ -87,7 +87,12 @@ class Symbol(Node):
 
     @property
     def is_plain(self) -> bool:
-        return self == Symbol(self.letter)
+        return not (self.accent or self.has_scripts)
+
+    @property
+    def has_scripts(self) -> bool:
+        left = self.lower_left or self.upper_left or self.trend
+        return bool(self.lower or self.frequency or self.label or self.arguments or left)
 
 
 @dataclass(frozen=True)
@@ -168,12 +173,14 @@ def _holds_nodes(value: object) -> bool:
     return type(value) is tuple and bool(value) and isinstance(value[0], Node)
 
 
-def children(node: Node) -> Iterator[Node]:
+def children(node: Node) -> list[Node]:
+    found: list[Node] = []
     for value in vars(node).values():
         if isinstance(value, Node):
-            yield value
-        elif _holds_nodes(value):
-            yield from value
+            found.append(value)
+        elif type(value) is tuple and _holds_nodes(value):
+            found += value
+    return found
 
 
 def walk(node: Node) -> Iterator[Node]:
@@ -181,7 +188,7 @@ def walk(node: Node) -> Iterator[Node]:
     waiting = [node]
     while waiting:
         yield (found := waiting.pop())
-        waiting += reversed([*children(found)])
+        waiting += reversed(children(found))
 
 
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
