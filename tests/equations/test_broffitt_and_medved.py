@@ -1,4 +1,4 @@
-"""The equations of two pages, on awkward inputs and with faults planted."""
+"""Broffitt's equations, on awkward inputs and with faults planted."""
 
 import random
 import re
@@ -6,17 +6,14 @@ from pathlib import Path
 
 import pytest
 
-from calc_core import InputError, Loan, approximations, medved
+from calc_core import approximations
 from calc_core.calculators import calculator
 from calc_core.calculators.fractional import loading
 from calc_core.equations import equations_of, fractional_premiums
-from calc_core.equations.common import borrowers
 from calc_core.equations.common.declaring import judged
 
-BROFFITT, MEDVED = equations_of("fractional-premiums"), equations_of("credit-life")
-EXACT = {
-    anchor: each for anchor, each in (BROFFITT | MEDVED).items() if each.relation != "approximate"
-}
+BROFFITT = equations_of("fractional-premiums")
+EXACT = {anchor: each for anchor, each in BROFFITT.items() if each.relation != "approximate"}
 AWKWARD = {
     "age": (20, 57, 90, 99),
     "m": (1, 2, 12, 52, "inf"),
@@ -32,11 +29,8 @@ AWKWARD = {
 
 
 def sides(anchor, **given):
-    equation = (BROFFITT | MEDVED)[anchor]
+    equation = BROFFITT[anchor]
     form = calculator(equation.calculator)
-    if form.id == "amortization" and given:
-        # A schedule needs installments, and its form quotes inflation by the month.
-        given |= {"inflation_quoted": "effective", "m": 12 if given["m"] == "inf" else given["m"]}
     texts = {field.name: str(given[field.name]) for field in form.fields if field.name in given}
     inputs = form.read(texts)
     assert not inputs.errors
@@ -44,17 +38,18 @@ def sides(anchor, **given):
 
 
 def verdict(anchor, **given):
-    return judged((BROFFITT | MEDVED)[anchor].relation, sides(anchor, **given))
+    return judged(BROFFITT[anchor].relation, sides(anchor, **given))
 
 
 def failing(equations, **given):
     return {anchor for anchor in equations if not verdict(anchor, **given).holds}
 
 
-@pytest.mark.parametrize("paper", ["fractional-premiums", "credit-life"])
-def test_declarations_follow_the_page(paper):
-    page = (Path(__file__).parents[2] / "docs" / "papers" / f"{paper}.md").read_text("utf-8")
-    assert list(equations_of(paper)) == re.findall(r"```math (eq-[\w-]+)", page)
+def test_declarations_follow_the_page():
+    page = (Path(__file__).parents[2] / "docs" / "papers" / "fractional-premiums.md").read_text(
+        "utf-8"
+    )
+    assert list(BROFFITT) == re.findall(r"```math (eq-[\w-]+)", page)
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -68,52 +63,17 @@ def test_every_equation_holds_on_ordinary_inputs(seed):
     rng = random.Random(seed)
     rates = {name: round(rng.uniform(0, 8), 3) for name in ("interest", "rate", "inflation")}
     given = {"age": rng.randint(20, 85), "years": rng.randint(1, 20) / 2, "time": rng.random()}
-    assert not failing(BROFFITT | MEDVED, m=rng.choice((2, 4, 12, "inf")), **rates, **given)
+    assert not failing(BROFFITT, m=rng.choice((2, 4, 12, "inf")), **rates, **given)
 
 
 def test_check_values():
     expected = {"standard": 0.0066947321, "jordan-followed": 0.0066922973, "repair": 0.0066947321}
     for name, value in expected.items():
         assert verdict(f"eq-{name}")[:2] == pytest.approx((0.0066963187, value), abs=5e-11)
-    expected = {
-        "premium": 0.0022566499005,
-        "commutation-mended": 0.0022566499005,
-        "direct": 0.0022566499005,
-        "decreasing-term": 0.0016017857864,
-        "continuous": 0.0022224514148,
-    }
-    for name, value in expected.items():
-        assert verdict(f"eq-{name}").right == pytest.approx(value, abs=5e-14)
-    assert round(verdict("eq-recursion").right, 2) == 6178.78
 
 
 def test_an_approximation_is_not_said_to_hold_where_it_is_poor():
     assert not verdict("eq-standard", age=125).holds
-
-
-@pytest.mark.parametrize(
-    ("anchor", "given", "words"),
-    [
-        ("eq-premium", {"years": 1.5}, "n = 2"),
-        ("eq-premium", {"fractional": "balducci"}, "uniform deaths"),
-        ("eq-premium", {"rate": 0}, "o = 0.01%"),
-        ("eq-f1", {"inflation": 4.5}, "j = 4.51%"),
-        ("eq-f2", {"rate": 4.5, "inflation": 0}, "j = 0.01%"),
-        ("eq-f1-sum", {"interest": 0}, "i = 0.01%"),
-        ("eq-claim", {"m": "inf"}, "m = 12"),
-        ("eq-claim", {"time": 9.5}, "T = 3.5"),
-        ("eq-commutation-printed", {"age": 129}, "age 45"),
-    ],
-)
-def test_values_that_stand_in_are_named(anchor, given, words):
-    assert not sides(anchor).used
-    assert words in " ".join(sides(anchor, **given).used)
-    assert verdict(anchor, **given).holds
-
-
-def test_columns_too_large_to_show_are_refused():
-    with pytest.raises(InputError, match="use lower rates"):
-        sides("eq-columns", age=20, rate=45, rate_quoted="monthly", inflation=1000, interest=-50)
 
 
 def test_swapped_loadings_are_seen(monkeypatch):
@@ -137,26 +97,3 @@ def test_a_wrong_sign_in_broffitts_third_is_seen_there_alone(monkeypatch):
         approximations, "less_overpayments", lambda x, *rest: 2 * x - right(x, *rest)
     )
     assert failing(BROFFITT) == {"eq-repair"}
-
-
-@pytest.mark.parametrize(
-    ("owner", "name", "caught_by"),
-    [
-        (Loan, "debt", {"debt", "claim", "two-parts", "linear-claim", "direct"}),
-        (
-            borrowers,
-            "credit_life_premium",
-            {"premium", "continuous", "decreasing-term", "commutation-mended", "direct"},
-        ),
-    ],
-)
-def test_a_slightly_wrong_figure_is_seen(monkeypatch, owner, name, caught_by):
-    right = getattr(owner, name)
-    monkeypatch.setattr(owner, name, lambda *given: right(*given) * (1 + 1e-7))
-    assert failing(MEDVED) >= {f"eq-{anchor}" for anchor in caught_by}
-
-
-def test_swapped_factors_are_seen(monkeypatch):
-    right = medved.factors
-    monkeypatch.setattr(medved, "factors", lambda *given: right(*given)[::-1])
-    assert failing(MEDVED) == {"eq-f1-sum", "eq-f1", "eq-f2", "eq-equal-rates", "eq-first-year"}

@@ -1,0 +1,127 @@
+"""Medved's equations, on awkward inputs and with faults planted."""
+
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+from calc_core import InputError, Loan, medved
+from calc_core.calculators import calculator
+from calc_core.equations import equations_of
+from calc_core.equations.common import borrowers
+from calc_core.equations.common.declaring import judged
+
+MEDVED = equations_of("credit-life")
+AWKWARD = {
+    "age": (20, 57, 90, 99),
+    "m": (1, 2, 12, 52, "inf"),
+    "interest": (0, 1e-9, 4.5, 12, -50, 100),
+    "rate": (0, 1e-9, 0.006, 4.5, 12, -50, 1000),
+    "inflation": (0, 1e-9, 4.5, 12, -50, 1000),
+    "years": (1, 4, 40),
+    "time": (0, 0.25, "7/12", 4, 3.999999999, 200),
+    "table": ("sult", "ilt", "cso-1980-female"),
+    "fractional": ("udd", "balducci", "constant-force"),
+    "multiple": (1, 100, 5000),
+}
+
+
+def sides(anchor, **given):
+    equation = MEDVED[anchor]
+    form = calculator(equation.calculator)
+    if form.id == "amortization" and given:
+        # A schedule needs installments, and its form quotes inflation by the month.
+        given |= {"inflation_quoted": "effective", "m": 12 if given["m"] == "inf" else given["m"]}
+    texts = {field.name: str(given[field.name]) for field in form.fields if field.name in given}
+    inputs = form.read(texts)
+    assert not inputs.errors
+    return equation.evaluate(inputs)
+
+
+def verdict(anchor, **given):
+    return judged(MEDVED[anchor].relation, sides(anchor, **given))
+
+
+def failing(equations, **given):
+    return {anchor for anchor in equations if not verdict(anchor, **given).holds}
+
+
+def test_declarations_follow_the_page():
+    page = (Path(__file__).parents[2] / "docs" / "papers" / "credit-life.md").read_text("utf-8")
+    assert list(MEDVED) == re.findall(r"```math (eq-[\w-]+)", page)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_exact_equations_hold_on_awkward_inputs(seed):
+    pick = random.Random(seed).choice
+    assert not failing(MEDVED, **{name: pick(values) for name, values in AWKWARD.items()})
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_every_equation_holds_on_ordinary_inputs(seed):
+    rng = random.Random(seed)
+    rates = {name: round(rng.uniform(0, 8), 3) for name in ("interest", "rate", "inflation")}
+    given = {"age": rng.randint(20, 85), "years": rng.randint(1, 20) / 2, "time": rng.random()}
+    assert not failing(MEDVED, m=rng.choice((2, 4, 12, "inf")), **rates, **given)
+
+
+def test_check_values():
+    expected = {
+        "premium": 0.0022566499005,
+        "commutation-mended": 0.0022566499005,
+        "direct": 0.0022566499005,
+        "decreasing-term": 0.0016017857864,
+        "continuous": 0.0022224514148,
+    }
+    for name, value in expected.items():
+        assert verdict(f"eq-{name}").right == pytest.approx(value, abs=5e-14)
+    assert round(verdict("eq-recursion").right, 2) == 6178.78
+
+
+@pytest.mark.parametrize(
+    ("anchor", "given", "words"),
+    [
+        ("eq-premium", {"years": 1.5}, "n = 2"),
+        ("eq-premium", {"fractional": "balducci"}, "uniform deaths"),
+        ("eq-premium", {"rate": 0}, "o = 0.01%"),
+        ("eq-f1", {"inflation": 4.5}, "j = 4.51%"),
+        ("eq-f2", {"rate": 4.5, "inflation": 0}, "j = 0.01%"),
+        ("eq-f1-sum", {"interest": 0}, "i = 0.01%"),
+        ("eq-claim", {"m": "inf"}, "m = 12"),
+        ("eq-claim", {"time": 9.5}, "T = 3.5"),
+        ("eq-commutation-printed", {"age": 129}, "age 45"),
+    ],
+)
+def test_values_that_stand_in_are_named(anchor, given, words):
+    assert not sides(anchor).used
+    assert words in " ".join(sides(anchor, **given).used)
+    assert verdict(anchor, **given).holds
+
+
+def test_columns_too_large_to_show_are_refused():
+    with pytest.raises(InputError, match="use lower rates"):
+        sides("eq-columns", age=20, rate=45, rate_quoted="monthly", inflation=1000, interest=-50)
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "caught_by"),
+    [
+        (Loan, "debt", {"debt", "claim", "two-parts", "linear-claim", "direct"}),
+        (
+            borrowers,
+            "credit_life_premium",
+            {"premium", "continuous", "decreasing-term", "commutation-mended", "direct"},
+        ),
+    ],
+)
+def test_a_slightly_wrong_figure_is_seen(monkeypatch, owner, name, caught_by):
+    right = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *given: right(*given) * (1 + 1e-7))
+    assert failing(MEDVED) >= {f"eq-{anchor}" for anchor in caught_by}
+
+
+def test_swapped_factors_are_seen(monkeypatch):
+    right = medved.factors
+    monkeypatch.setattr(medved, "factors", lambda *given: right(*given)[::-1])
+    assert failing(MEDVED) == {"eq-f1-sum", "eq-f1", "eq-f2", "eq-equal-rates", "eq-first-year"}
