@@ -11,7 +11,7 @@ def free_names(node: Node) -> Mapping[str, Node]:
     # A tree never changes, and is asked this at every level.
     if (found := vars(node).get("_free_names")) is None:
         found = vars(node)["_free_names"] = _free_names(node)
-    return found  # type: ignore[no-any-return]
+    return found
 
 
 def _free_names(node: Node) -> dict[str, Node]:
