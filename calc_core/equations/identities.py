@@ -1,362 +1,285 @@
 """Our chapter on how far London's identities go."""
 
 import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
-from ..interest import annuity_certain
+from ..formulas.definitions import Meaning, Piecewise
 from ..lives import JointLife, LastSurvivor, Life
 from ..policy import SCHEMES, Policy
 from .common.any_policy import Case
-from .common.declaring import Remark, Setting, Sides
-from .common.policy_year import PolicyYear
-from .common.slopes import between_dates, from_premium_date
+from .common.declaring import Printed, Remark, Scene, Setting
+from .common.slopes import Stretch, between_dates, from_premium_date
 
 ON = Setting("policy", Case.of)
 
-RESERVE, NEXT = r"\pre{t}V", r"\pre{t+1}V"
-CERTAIN, PERIOD = r"\adue^{(m)}_{\ang{1}}", r"\abar_{\ang{1/m}}"
-MTHLY, CONTINUOUS = r"\adue^{(m)}_{u+t:\ang{1}}", r"\abar_{u+t:\ang{1}}"
-CARRIED = rf"v_t\;\pre{{1}}p\;{NEXT}"
-GROWTH = r"\delta_t\,V(s) + \bar\pi_t"
+Letters = Mapping[str, Meaning | Printed]
+DEDUCTION, REFUND = "R^{[m]}(#1)", r"R^{\{m\}}(#1)"
+AT_RISK = ("N^{(m)}(#1)", "N^{[m]}(#1)", r"N^{\{m\}}(#1)")
 
 
-def _year_symbols(year: PolicyYear) -> dict[str, float]:
-    return {"t": year.t, "i_t": year.i, "S_t": year.insured, r"\pi_t": year.premium}
+def _scheme_letters(policy: Policy) -> Letters:
+    """The adjustment, the factor, and what the twin collects from a premium of 1."""
+    continuous = policy.m == math.inf
+    if policy.scheme == "installment":
+        limit = r"-\pi_t\,\abar_{\ang{1-#1}}\,v_t^{\,#1-\tau}"
+        return {
+            "R(#1)": limit if continuous else DEDUCTION,
+            "f_{#1}": r"\adue^{(m)}_{\ang{1}}@(i_{#1})",
+            "c_{#1}": 1.0,
+        }
+    if policy.scheme == "apportionable":
+        return {
+            "R(#1)": 0.0 if continuous else REFUND,
+            "f_{#1}": 1.0 if continuous else r"1/(m\,\abar_{\ang{1/m}}@(i_{#1}))",
+            "c_{#1}": r"\abar_{\ang{\min(1, t-#1+s)}}@(i_{#1})",
+        }
+    return {"R(#1)": 0.0}
 
 
-def _death_symbols(year: PolicyYear, s: float) -> dict[str, float]:
-    periods = {} if year.policy.m == math.inf else {"k": year.k(s)}
-    return _year_symbols(year) | {"s": s, **periods, r"\tau": year.tau(s)}
+def _letters(c: Case) -> Letters:
+    """What the chapter's prose defines, for the year and time of a case."""
+    policy, status, year, t = c.policy, c.status, c.year, c.year.t
+    breaks = status.breaks(t, policy.m)
+    return {
+        "t": t,
+        "s": c.s,
+        "m": policy.m,
+        "k": "k_s",
+        "k_{#1}": year.k,
+        r"\tau": "1" if policy.benefit == "year-end" else "s",
+        "i_{#1}": lambda r: c.year_from(r).i,
+        "v_{#1}": lambda r: c.year_from(r).v,
+        r"\delta_t": r"\delta",
+        "v(#1)": lambda r: c.year_from(r).discount,
+        "S_t": year.insured,
+        "g_{#1}": lambda r: c.year_from(r).share,
+        "P": policy.premium,
+        r"\pi_{#1}": r"P\,g_{#1}",
+        r"\bar\pi_t": r"\pi_t" if policy.m == math.inf else 0.0,
+        DEDUCTION: Printed("eq-adjustment", "s"),
+        REFUND: Printed("eq-adjustment", "s"),
+        **_scheme_letters(policy),
+        r"\pre{#1}p": Piecewise(partial(status.survival, t), breaks),
+        r"\mu_{#1}": partial(status.force, t),
+        r"\adue^{(m)}_{u+t:\ang{1}}": lambda: year.annuity(policy.m),
+        r"\abar_{u+t:\ang{1}}": lambda: year.annuity(math.inf),
+        "C_t": r"S_t \int_0^1 v_t^{\,\tau}\,\pre{s}p\;\mu_s \dd s",
+        r"\pre{#1}V": lambda time: year.reserve(time - t),
+        "V(#1)": year.reserve,
+    }
 
 
-@ON.equation("eq-survival", "equal", "age", "lives", "duration")
-def _survival(c: Case) -> Sides:
+def _scene(c: Case, own: Letters | None = None, terms: Sequence[float] = ()) -> Scene:
+    """At the year's own rate. `own` letters come first, and `terms` cancel out of sight."""
+    basis, own = replace(c.policy.basis, interest=c.year.i), own or {}
+    return Scene(basis, {**own, **_letters(c), **own}, c.used, scale=max(terms, default=0.0))
+
+
+def _line_each(c: Case, schemes: Sequence[str], scene: Callable[[Case], Scene]) -> list[Scene]:
+    return [
+        scene(c.under(scheme))._replace(statements=[line], label=scheme)
+        for line, scheme in enumerate(schemes)
+    ]
+
+
+def _survival(c: Case) -> list[Scene]:
     c = c.on_two_lives()
-    basis, t, (first, second) = c.policy.basis, c.time, c.status.people
-    x, y = (each.curves(math.floor(t), t % 1)[0] for each in (first, second))
-    h, birthday = first.fraction, Life(first.whole_age)
-    if not h and not basis.table.select:
-        h = 0.25
+    basis, (first, second) = c.policy.basis, c.status.people
+    x, y, birthday = first.life, second.life, Life(first.whole_age)
+    h = first.fraction or (0.0 if basis.table.select else 0.25)
     said = f"The first line has x = {birthday.age} and h = {h:.10g}."
     c = c.noting(Remark(said) if h == first.fraction else said)
-    ratio = basis.survival(birthday, h + t) / basis.survival(birthday, h)
-    return c.sides(
-        {r"\pre{t}p_{x+h}": basis.survival(birthday.age + h, t), r"\pre{h+t}p_x/\pre{h}p_x": ratio},
-        {
-            r"\pre{t}p_{xy}": basis.survival(JointLife(first.life, second.life), t),
-            r"\pre{t}p_x\;\pre{t}p_y": x * y,
-        },
-        {
-            r"\pre{t}p_{\overline{xy}}": basis.survival(LastSurvivor(first.life, second.life), t),
-            r"\pre{t}p_x + \pre{t}p_y - \pre{t}p_x\;\pre{t}p_y": x + y - x * y,
-        },
-        symbols={"t": t, r"\pre{t}p_x": x, r"\pre{t}p_y": y},
-        # The chances are products of 1 − q, which near the end of a table has few digits.
-        terms=[1e-6],
-    )
-
-
-@ON.equation("eq-adjustment", "equal", "m", "interest", "duration", "benefit")
-def _adjustment(c: Case) -> Sides:
-    c = c.dying()
-    names = {
-        "installment": ("R^{[m]}(s)", r"-\frac{\pi_t}{m} \sum v_t^{\,j/m-\tau}"),
-        "apportionable": (r"R^{\{m\}}(s)", r"\frac{\pi_t}{m} \cdots v_t^{\,s-\tau}"),
+    letters: Letters = {
+        "t": c.time,
+        "h": h,
+        "x": x,
+        "y": y,
+        r"\pre{#1}p_{x+h}": partial(basis.survival, birthday.age + h),
+        r"\pre{#1}p_{xy}": partial(basis.survival, JointLife(x, y)),
+        r"\pre{#1}p_{\overline{xy}}": partial(basis.survival, LastSurvivor(x, y)),
     }
-    chains, symbols = [], _death_symbols(c.year, c.s)
-    del symbols[r"\pi_t"], symbols["S_t"]
-    for scheme, (paid, written) in names.items():
-        year = c.under(scheme).year
-        chains.append({paid: year.policy.death(c.time).adjustment, written: year.adjustment(c.s)})
-        symbols[rf"\pi_t\text{{, {scheme}}}"] = year.premium
-    return c.sides(*chains, symbols=symbols, terms=[c.year.premium / c.policy.m])
+    # The chances are products of 1 − q, which near the end of a table has few digits.
+    scene = Scene(basis, letters, c.used, scale=1e-6, statements=[1, 2])
+    return [scene._replace(meanings={**letters, "x": birthday}, statements=[0]), scene]
 
 
-def _kept(c: Case) -> float:
-    """K(s), from what the policy receives and pays."""
-    death = c.policy.death(c.time)
-    return death.received - c.year.grown(-death.benefit_date) * death.adjustment
+def _adjustment(c: Case) -> Scene:
+    def paid(s: float) -> float:
+        return c.policy.death(c.year.t + s).adjustment
+
+    return _scene(c, {DEDUCTION: paid, REFUND: paid}, [c.year.premium / c.policy.m])
 
 
-@ON.equation("eq-kept-installment", "equal", "m", "interest", "duration", "benefit")
-def _kept_installment(c: Case) -> Sides:
-    c = c.paying("installment").dying()
-    year, m = c.year, int(c.policy.m)
-    k, certain = year.k(c.s), annuity_certain(year.i, 1, m)
-    chain = {
-        "K(s)": _kept(c),
-        r"\text{the two sums}": year.payments(0, k) + year.payments(k + 1, m - 1),
-        rf"\pi_t\,{CERTAIN}": year.premium * certain,
-    }
-    return c.sides(chain, symbols=_death_symbols(year, c.s) | {CERTAIN: certain})
+def _kept(c: Case) -> Scene:
+    def kept(s: float) -> float:
+        death = c.policy.death(c.year.t + s)
+        return death.received - math.pow(c.year.v, death.benefit_date) * death.adjustment
+
+    return _scene(c, {"K(#1)": kept}, [c.year.premium / c.policy.m])
 
 
-@ON.equation("eq-kept-apportionable", "equal", "m", "interest", "duration", "benefit")
-def _kept_apportionable(c: Case) -> Sides:
-    c = c.paying("apportionable").dying()
-    year, m, s = c.year, c.policy.m, c.s
-    k, period = year.k(s), year.abar(1 / m)
-    paid_for = year.abar((k + 1) / m)
-    rate, front = year.premium / (m * period), rf"\frac{{\pi_t}}{{m\,{PERIOD}}}"
-    chain = {
-        "K(s)": _kept(c),
-        rf"{front} \left[\cdots\right]": rate
-        * (paid_for - year.grown(-s) * year.abar((k + 1) / m - s)),
-        rf"{front}\;\abar_{{\ang{{s}}}}": rate * year.abar(s),
-    }
-    symbols = _death_symbols(year, s) | {PERIOD: period, r"\abar_{\ang{s}}": year.abar(s)}
-    return c.sides(chain, symbols=symbols, terms=[year.premium / m])
-
-
-@ON.equation("eq-loss", "equal", "scheme", "m", "interest", "duration")
-def _loss(c: Case) -> Sides:
+def _loss(c: Case) -> Scene:
     c = c.adjusting().dying()
-    year, annual = c.year, c.policy.scheme == "installment"
-    paid = sum(each.discount * each.payments(0, int(c.policy.m) - 1) for each in c.years[: year.t])
-    claim = year.discount * year.grown(-year.tau(c.s)) * year.insured
-    kept = sum(
-        each.discount
-        * each.factor
-        * each.share
-        * (1.0 if annual else each.abar(c.s if each is year else 1.0))
-        for each in c.years[: year.t + 1]
-    )
-    chain = {
-        "L": year.discount * c.policy.death(c.time).loss - paid,
-        r"v(t)\,v_t^{\,\tau}\,S_t - P \sum \cdots": claim - c.policy.premium * kept,
-    }
-    symbols = {"P": c.policy.premium, "v(t)": year.discount, r"\sum v(r)\,f_r\,g_r\,c_r": kept}
-    return c.sides(
-        chain,
-        symbols=_death_symbols(year, c.s) | symbols,
-        terms=[claim, paid, year.discount * year.premium],
-    )
+    # The policy gives the loss from the start of the year of death. Earlier years were paid in full.
+    earlier = r"\sum_{r=0}^{t-1} v(r)\,\frac{\pi_r}{m} \sum_{j=0}^{m-1} v_r^{\,j/m}"
+    own: Letters = {"L": rf"v(t)\,L_t - {earlier}", "L_t": c.policy.death(c.time).loss}
+    return _scene(c, own, [c.year.discount * c.year.premium])
 
 
-def _against(c: Case, year: PolicyYear, twin: Policy, mark: str) -> list[dict[str, float]]:
-    """The two reserves at the year's start, for each case of who is alive."""
-    chains = []
-    for alive in c.status.states(year.t, 0.0):
-        who = rf"\text{{, {alive} alive}}" if alive else ""
-        ours, twins = (policy.reserve(year.t, alive) for policy in (c.policy, twin))
-        chains.append({f"{RESERVE}{who}": ours, f"{RESERVE}{mark}{who}": twins})
-    return chains
+def _against(c: Case, twin: Policy, mark: str, premiums: bool = True) -> list[Scene]:
+    """The line of `premiums`, and then the two reserves for each case of who is alive."""
+    own: Letters = {"f": "f_t", f"P^{mark}": twin.premium}
+    scene = _scene(c, own, [c.year.future_benefits])
+    scenes = [scene._replace(statements=[0])] if premiums else []
+    for alive in c.status.states(c.year.t, 0.0):
+        reserves = {
+            r"\pre{#1}V": partial(c.policy.reserve, alive=alive),
+            rf"\pre{{#1}}V^{mark}": partial(twin.reserve, alive=alive),
+        }
+        meanings, label = {**scene.meanings, **reserves}, f"{alive} alive" if alive else ""
+        scenes.append(scene._replace(meanings=meanings, statements=[int(premiums)], label=label))
+    return scenes
 
 
-@ON.equation("eq-identities", "equal", "scheme", "lives", "benefit_shape", "duration")
-def _identities(c: Case) -> Sides:
+def _identities(c: Case) -> list[Scene]:
     c = c.adjusting().at_one_rate().dated()
-    twin, year = c.policy.twin(), c.year
-    return c.sides(
-        {"P f": c.policy.premium * year.factor, r"P^\circ": twin.premium},
-        *_against(c, year, twin, r"^\circ"),
-        symbols={"P": c.policy.premium, "f": year.factor, "t": year.t},
-        terms=[year.future_benefits],
-    )
+    return _against(c.noting(Remark(f"t = {c.year.t}.")), c.policy.twin(), r"\circ")
 
 
-@ON.equation("eq-average", "equal", "scheme", "m", "interest")
-def _average(c: Case) -> Sides:
+def _average(c: Case) -> Scene:
     c = c.with_varying_factor()
     twin = c.policy.twin()
     weights = [
-        (year.factor, year.discount * year.share * reached * year.annuity(twin.m))
-        for year in c.years
+        year.discount * year.share * reached * year.annuity(twin.m)
         if year.share and (reached := c.status.curves(year.t, 0.0)[0])
+        else 0.0
+        for year in c.years
     ]
-    average = math.fsum(f * w for f, w in weights) / math.fsum(w for _, w in weights)
-    chain = {r"P^\circ": twin.premium, r"P \sum f_r\,w_r / \sum w_r": c.policy.premium * average}
-    factors = {f"f_{year.t}": year.factor for year in c.years[:4]}
-    symbols = {"P": c.policy.premium, **factors, r"\sum f_r\,w_r / \sum w_r": average}
-    return c.sides(chain, symbols=symbols)
+    own: Letters = {r"P^\circ": twin.premium, "w_{#1}": lambda r: weights[round(r)]}
+    return _scene(replace(c, time=0.0), own)._replace(indices=range(len(weights)))
 
 
-def _furthest_from_twin(c: Case) -> tuple[Case, PolicyYear]:
-    c = c.with_varying_factor()
-    pairs = zip(c.years, c.policy.reserves(), c.policy.twin().reserves(), strict=False)
-    year = max(pairs, key=lambda pair: abs(pair[1] - pair[2]))[0]
-    return c.noting(Remark(f"t = {year.t}, where the plain twin's reserve is furthest out.")), year
+def _failure(c: Case) -> list[Scene]:
+    c = c.with_varying_factor().furthest_from_twin()
+    return _against(c, c.policy.twin(), r"\circ", premiums=False)
 
 
-@ON.equation("eq-failure", "differs", "scheme", "m", "interest")
-def _failure(c: Case) -> Sides:
-    c, year = _furthest_from_twin(c)
-    twin = c.policy.twin()
-    return c.sides(
-        *_against(c, year, twin, r"^\circ"),
-        symbols={"t": year.t, "P": c.policy.premium, r"P^\circ": twin.premium},
-        terms=[year.future_benefits],
-    )
+def _mended(c: Case) -> list[Scene]:
+    c = c.with_varying_factor().furthest_from_twin()
+    return _against(c, c.policy.twin(mended=True), "*")
 
 
-@ON.equation("eq-mended", "equal", "scheme", "m", "interest")
-def _mended(c: Case) -> Sides:
-    c, year = _furthest_from_twin(c)
-    # The pattern as the text gives it, which the public mended twin must then match.
-    pattern = [each.factor * each.share for each in c.years]
-    written, twin = replace(c.policy.twin(), premium_pattern=pattern), c.policy.twin(mended=True)
-    return c.sides(
-        {"P": c.policy.premium, "P^*": written.premium},
-        *_against(c, year, twin, "^*"),
-        symbols={"t": year.t} | {rf"f_{t}\,g_{t}": value for t, value in enumerate(pattern[:4])},
-        terms=[year.future_benefits],
-    )
+def _over_a_year(c: Case) -> Scene:
+    return _scene(c, terms=[c.year.future_benefits, c.year.premium])
 
 
-def _recursion_symbols(year: PolicyYear) -> dict[str, float]:
-    return _year_symbols(year) | {
-        RESERVE: year.reserve(0.0),
-        NEXT: year.reserve(1.0),
-        r"\pre{1}p": year.status.survival(year.t, 1.0),
-        MTHLY: year.annuity(year.policy.m),
-    }
+def _balance(c: Case) -> Scene:
+    return _over_a_year(c.with_short_sums().averaged().dated())
 
 
-def _carried(year: PolicyYear) -> float:
-    return year.v * year.status.survival(year.t, 1.0) * year.reserve(1.0)
-
-
-@ON.equation("eq-balance", "equal", "scheme", "m", "interest", "duration")
-def _balance(c: Case) -> Sides:
-    c = c.averaged().dated()
-    year, symbols = c.year, _recursion_symbols(c.year)
-    claims = year.over_deaths(lambda s: year.claim(s, 0.0))
-    chain = {
-        rf"{RESERVE} + \pi_t\,{MTHLY}": symbols[RESERVE] + year.premium * symbols[MTHLY],
-        rf"\int \cdots + {CARRIED}": claims + _carried(year),
-    }
-    terms = [year.future_benefits, year.premium]
-    return c.sides(chain, symbols=symbols | {r"\int \cdots": claims}, terms=terms)
-
-
-@ON.equation("eq-recursion", "equal", "scheme", "m", "interest", "duration")
-def _recursion(c: Case) -> Sides:
-    c = c.averaged().dated()
-    year, symbols = c.year, _recursion_symbols(c.year)
-    fund = (symbols[RESERVE] + year.premium * symbols[MTHLY]) * (1 + year.i)
-    cost = year.over_deaths(lambda s: year.claim(s, 1.0) - symbols[NEXT])
-    chain = {NEXT: symbols[NEXT], r"(\cdots)(1+i_t) - \int \cdots": fund - cost}
-    terms = [year.future_benefits, year.premium, fund]
-    return c.sides(chain, symbols=symbols | {r"\int \cdots": cost}, terms=terms)
-
-
-@ON.equation("eq-three-recursions", "equal", "m", "benefit", "interest", "duration")
-def _three_recursions(c: Case) -> Sides:
+def _three_recursions(c: Case) -> list[Scene]:
     c = c.averaged().dated().noting(Remark("Each line uses its own scheme's premium and reserves."))
-    year = c.year
-    cover = year.insured * year.over_deaths(lambda s: year.grown(-year.tau(s)))
-    true, installment, apportionable = (c.under(scheme).year for scheme in SCHEMES)
-    mthly, continuous = year.annuity(c.policy.m), year.annuity(math.inf)
-    lines = (
-        (true, MTHLY, mthly),
-        (installment, "f_t", installment.factor),
-        (apportionable, rf"f_t\,{CONTINUOUS}", apportionable.factor * continuous),
-    )
-    chains = [
-        {
-            rf"{RESERVE} + \pi_t\,{tex}": each.reserve(0.0) + each.premium * kept,
-            f"C_t + {CARRIED}": cover + _carried(each),
-        }
-        for each, tex, kept in lines
-    ]
-    symbols = {"t": year.t, "C_t": cover, MTHLY: mthly, CONTINUOUS: continuous}
-    return c.sides(*chains, symbols=symbols, terms=[year.future_benefits, year.premium])
+    return _line_each(c, SCHEMES, _over_a_year)
 
 
-def _amounts(year: PolicyYear, s: float) -> float:
-    """The largest amount that goes into a reserve within the year."""
-    states = year.status.states(year.t, s)
-    claims = year.insured * min(1.0, max(each.force(year.t, s) for each in year.status.people))
-    return max(year.premium, claims, *(abs(year.policy.reserve(year.t + s, a)) for a in states))
-
-
-@ON.equation("eq-short-balance", "equal", "scheme", "m", "benefit", "duration")
-def _short_balance(c: Case) -> Sides:
+def _short_balance(c: Case) -> Scene:
     c, _, s, stop = between_dates(c.averaged())
-    year, status, b = c.year, c.status, (s + stop) / 2
+    at_r = {"k": "k_r", r"\tau": "1" if c.policy.benefit == "year-end" else "r"}
+    return _scene(c, {"s": s, "b": (s + stop) / 2, **at_r}, [c.year.premium])
 
-    def at_start(r: float) -> float:
-        return year.grown(-r) * status.survival(year.t, r)
 
-    def outgo(r: float) -> float:
-        return at_start(r) * (status.force(year.t, r) * year.claim(r, r) - year.flow)
-
-    now, later = year.reserve(s), year.reserve(b)
-    spent = status.integral(year.t, outgo, start=s, stop=b)
-    chain = {
-        r"v_t^{\,s}\;\pre{s}p\;V(s)": at_start(s) * now,
-        r"v_t^{\,b}\;\pre{b}p\;V(b) + \int \cdots": at_start(b) * later + spent,
+def _slope_letters(stretch: Stretch) -> Letters:
+    return {
+        "s": stretch.s,
+        "V'(s)": lambda: stretch.slope(stretch.case.year.reserve),
+        "N(#1)": Printed("eq-thiele", "s"),
     }
-    symbols = {"s": s, "b": b, "V(s)": now, "V(b)": later, r"\int \cdots": spent}
-    return c.sides(chain, symbols=_year_symbols(year) | symbols, terms=[year.premium, spent])
 
 
-@ON.equation("eq-thiele", "equal", "scheme", "m", "benefit", "duration")
-def _thiele(c: Case) -> Sides:
+def _thiele(c: Case) -> Scene:
     stretch = between_dates(c.averaged())
     c, year, s = stretch.case, stretch.case.year, stretch.s
-    reserve, force, claim = year.reserve(s), c.status.force(year.t, s), year.claim(s, s)
-    terms = [year.delta * reserve, year.flow, force * claim, force * reserve]
-    stretch.check_slope(_amounts(year, s), max(map(abs, terms)))
-    chain = {
-        "V'(s)": stretch.slope(year.reserve),
-        rf"{GROWTH} - \mu_s\,N(s)": year.delta * reserve + year.flow - force * (claim - reserve),
-    }
-    symbols = {"V(s)": reserve, r"\delta_t": year.delta, r"\bar\pi_t": year.flow, r"\mu_s": force}
-    symbols |= {"R(s)": year.adjustment(s), "N(s)": claim - reserve}
-    return c.sides(chain, symbols=_death_symbols(year, s) | symbols, terms=terms)
+    claim = c.policy.death_benefit(year.t + s)
+    terms = stretch.terms_of_slope(year.reserve(s), [(c.status.force(year.t, s), claim)])
+    return _scene(c, _slope_letters(stretch), [terms])
 
 
-@ON.equation("eq-at-risk", "equal", "m", "benefit", "interest", "duration")
-def _at_risk(c: Case) -> Sides:
-    c, _, s, _ = between_dates(c.averaged().periodic())
-    c = c.noting(Remark("Each line uses its own scheme's premium and reserve."))
-    true, installment, apportionable = (c.under(scheme).year for scheme in SCHEMES)
-    unpaid = installment.payments(installment.k(s) + 1, int(c.policy.m) - 1, s)
-    lines = (
-        (true, "(m)", "", 0.0),
-        (installment, "[m]", r"- \frac{\pi_t}{m} \sum \cdots", -unpaid),
-        (apportionable, r"\{m\}", r"+ \frac{\pi_t}{m} \cdots", apportionable.unearned(s)),
-    )
-    to_now, chains = true.grown(s - true.tau(s)), []
-    for year, mark, tex, added in lines:
-        reserve = year.reserve(s)
-        chains.append(
-            {
-                f"N^{{{mark}}}(s)": to_now * year.policy.death_benefit(year.t + s) - reserve,
-                rf"v_t^{{\,\tau-s}} S_t {tex} - V(s)": to_now * year.insured + added - reserve,
-            }
-        )
-    symbols = {"t": true.t, "s": s, "k": true.k(s), r"v_t^{\,\tau-s} S_t": to_now * true.insured}
-    return c.sides(*chains, symbols=symbols, terms=[true.insured, true.premium])
+def _at_risk(c: Case) -> list[Scene]:
+    stretch = between_dates(c.averaged().periodic())
+
+    def scene(c: Case) -> Scene:
+        # Each left side is the sum at risk of Thiele's equation, for the claim that the policy pays.
+        own: Letters = {
+            **_slope_letters(stretch._replace(case=c)),
+            **dict.fromkeys(AT_RISK, "N(#1)"),
+            "R(#1)": lambda s: c.policy.death_benefit(c.year.t + s) - c.year.insured,
+        }
+        return _scene(c, own, [c.year.insured, c.year.premium])
+
+    c = stretch.case.noting(Remark("Each line uses its own scheme's premium and reserve."))
+    return _line_each(c, SCHEMES, scene)
 
 
-@ON.equation("eq-jump", "equal", "scheme", "m", "duration")
-def _jump(c: Case) -> Sides:
+def _jump(c: Case) -> Scene:
     stretch = from_premium_date(c.averaged())
     c, year = stretch.case, stretch.case.year
-    before, payment = year.reserve(stretch.s), year.premium / c.policy.m
-    chain = {
-        r"V(\tfrac{k}{m}+)": stretch.just_after_start(year.reserve),
-        r"V(\tfrac{k}{m}) + \pi_t/m": before + payment,
-    }
-    symbols = {"t": year.t, "k": year.k(stretch.s), r"V(\tfrac{k}{m})": before, r"\pi_t/m": payment}
-    return c.sides(chain, symbols=symbols, terms=[year.future_benefits, payment])
+    own: Letters = {"k": year.k(stretch.s), "V(#1+)": partial(stretch.just_after, year.reserve)}
+    return _scene(c, own, [year.future_benefits, year.premium / c.policy.m])
 
 
-@ON.equation("eq-thiele-both", "equal", "age", "lives", "scheme", "duration")
-def _thiele_both(c: Case) -> Sides:
+def _thiele_both(c: Case) -> Scene:
     stretch = between_dates(c.to_second_death(), everyone=True)
-    c, year, s = stretch.case, stretch.case.year, stretch.s
-    both, x, y = (c.policy.reserve(year.t + s, alive) for alive in ("both", "first", "second"))
-    x_dies, y_dies = (person.force(year.t, s) for person in c.status.people)
-    terms = [year.delta * both, year.flow, x_dies * y, y_dies * x, (x_dies + y_dies) * both]
-    stretch.check_slope(_amounts(year, s), max(map(abs, terms)))
-    written = year.delta * both + year.flow - x_dies * (y - both) - y_dies * (x - both)
-    chain = {
-        "V'(s)": stretch.slope(lambda r: c.policy.reserve(year.t + r, "both")),
-        rf"{GROWTH} - \cdots": written,
+    c, t, s = stretch.case, stretch.case.year.t, stretch.s
+    x, y = c.status.people
+
+    def reserve(alive: str) -> Callable[[float], float]:
+        return lambda s: c.policy.reserve(t + s, alive)
+
+    both, first, second = map(reserve, ("both", "first", "second"))
+    terms = stretch.terms_of_slope(both(s), [(x.force(t, s), second(s)), (y.force(t, s), first(s))])
+    own: Letters = {
+        "s": s,
+        "V'(s)": stretch.slope(both),
+        "V(#1)": both,
+        "V_x(#1)": first,
+        "V_y(#1)": second,
+        r"\mu_{x+t+s}": x.force(t, s),
+        r"\mu_{y+t+s}": y.force(t, s),
     }
-    symbols = {"t": year.t, "s": s, "V(s)": both, "V_x(s)": x, "V_y(s)": y, r"\delta_t": year.delta}
-    symbols |= {r"\bar\pi_t": year.flow, r"\mu_{x+t+s}": x_dies, r"\mu_{y+t+s}": y_dies}
-    return c.sides(chain, symbols=symbols, terms=terms)
+    return _scene(c, own, [terms])
+
+
+ON.printed("eq-survival", "equal", "age lives duration", _survival)
+ON.printed(
+    "eq-adjustment",
+    "equal",
+    "m interest duration benefit",
+    lambda c: _line_each(c.dying(), SCHEMES[1:], _adjustment),
+)
+ON.printed(
+    "eq-kept-installment",
+    "equal",
+    "m interest duration benefit",
+    lambda c: _kept(c.paying("installment").dying()),
+)
+ON.printed(
+    "eq-kept-apportionable",
+    "equal",
+    "m interest duration benefit",
+    lambda c: _kept(c.paying("apportionable").dying()),
+)
+ON.printed("eq-loss", "equal", "scheme m interest duration", _loss)
+ON.printed("eq-identities", "equal", "scheme lives benefit_shape duration", _identities)
+ON.printed("eq-average", "equal", "scheme m interest", _average)
+ON.printed("eq-failure", "differs", "scheme m interest", _failure)
+ON.printed("eq-mended", "equal", "scheme m interest", _mended)
+ON.printed("eq-balance", "equal", "scheme m interest duration", _balance)
+ON.printed("eq-recursion", "equal", "scheme m interest duration", _balance)
+ON.printed("eq-three-recursions", "equal", "m benefit interest duration", _three_recursions)
+ON.printed("eq-short-balance", "equal", "scheme m benefit duration", _short_balance)
+ON.printed("eq-thiele", "equal", "scheme m benefit duration", _thiele)
+ON.printed("eq-at-risk", "equal", "m benefit interest duration", _at_risk)
+ON.printed("eq-jump", "equal", "scheme m duration", _jump)
+ON.printed("eq-thiele-both", "equal", "age lives scheme duration", _thiele_both)

@@ -1,6 +1,6 @@
 import pytest
 
-from calc_core import InputError, Policy
+from calc_core import Basis, InputError, Policy, life_table
 from calc_core.calculators import calculator
 from calc_core.engine import ages
 from calc_core.engine.densities import MixedYear
@@ -9,6 +9,7 @@ from calc_core.engine.schemes import Scheme
 from calc_core.engine.states import States
 from calc_core.equations import equations_of
 from calc_core.equations.common.declaring import judged
+from calc_core.equations.common.displays import displays_of
 from site_scripts.verification.identities import wider_checks
 from tests.equations.wider_inputs import random_texts
 
@@ -60,9 +61,43 @@ def test_the_readers_own_path_is_kept():
     assert "first year's rate" in sides("eq-identities", **WIDE).used[0]
 
 
+def test_the_mended_twin_has_the_pattern_that_the_text_gives():
+    rates, shares = [0.01, 0.03, 0.08], [1, 1.5, 2]
+    basis = Basis(life_table("sult"), rates)
+    policy = Policy(basis, 40, m=4, scheme="installment", premium_pattern=shares)
+    factors = [sum((1 + i) ** (-j / 4) for j in range(4)) / 4 for i in rates]
+    written = [f * g for f, g in zip(factors, shares, strict=True)]
+    assert policy.twin(mended=True).premium_pattern[:3] == pytest.approx(written, rel=1e-12)
+
+
 def test_a_slope_lost_in_rounding_is_refused():
     with pytest.raises(InputError, match="moves too little"):
         sides("eq-thiele", age="20", interest="0", m="365", cover="endowment", multiple="1")
+
+
+@pytest.mark.parametrize(
+    ("anchor", "right", "slip", "seen_in"),
+    [
+        ("eq-thiele", r"- \mu_s", r"+ \mu_s", "eq-thiele"),
+        ("eq-thiele", r"+ \bar\pi_t", r"- \bar\pi_t", "eq-thiele"),
+        ("eq-thiele", "- V(s)", "+ V(s)", "eq-at-risk"),
+        ("eq-thiele-both", r"- \mu_{y", r"+ \mu_{y", "eq-thiele-both"),
+        ("eq-adjustment", r"-\frac", r"\frac", "eq-recursion"),
+    ],
+)
+def test_a_slip_in_the_printed_text_is_seen(anchor, right, slip, seen_in):
+    printed = displays_of("identities")
+    slipped = equations_of("identities", printed | {anchor: printed[anchor].replace(right, slip)})
+    texts = WIDE | {"m": "inf" if "pi" in right else "4"}
+    assert holds(seen_in, **texts)
+    assert not judged("equal", slipped[seen_in].evaluate(calculator("policy").read(texts))).holds
+
+
+def test_daily_installments_are_cut_to_weekly_only_inside_an_integral():
+    texts = {"scheme": "installment", "m": "365"}
+    assert "m = 52 is used" in sides("eq-balance", **texts).used[0]
+    assert holds("eq-balance", **texts)
+    assert sides("eq-kept-installment", **texts).symbols["m"] == 365
 
 
 # What is patched, the fault in terms of the right function, and equations that must see it.
@@ -148,8 +183,11 @@ def test_the_table_keeps_the_chapters_sum_at_risk_apart_from_unpaid_premiums():
     texts["duration"] = "1"
     table = calculator("policy").run(**texts).tables()["sum-at-risk"]
     row = dict(zip((column.label for column in table.columns), table.rows[1], strict=True))
-    symbols = sides("eq-recursion", **texts).symbols
-    at_risk = symbols[r"\int \cdots"] / (1 - symbols[r"\pre{1}p"])
+    recursion = sides("eq-recursion", **texts)
+    symbols = sides("eq-balance", **texts).symbols | recursion.symbols
+    premiums = symbols[r"\pi_{t}"] * symbols[r"\ddot{a}^{(m)}_{u + t:\ang{1}}"]
+    fund = (symbols["{}_{t}V"] + premiums) * (1 + symbols["i_{t}"])
+    at_risk = (fund - recursion.statements[0][1].value) / (1 - symbols["{}_{1}p"])
     assert (row["Policy year"], symbols["t"], round(at_risk, 2)) == (2, 1, 99_335.39)
     assert "Sum at risk" not in row
     total = row["Cost of a claim"]

@@ -18,6 +18,8 @@ from .policy_year import PolicyYear
 from .statuses import Status
 
 STAND_IN_PATH = (0.01, 0.03, 0.05, 0.08)
+# The deduction is a sum inside an integral, so the work grows as the square of m.
+MOST_INSTALLMENTS = 52
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,12 @@ class Case(Fitted):
     def periodic(self) -> "Case":
         return self.changed("m = 4 is used.", m=4) if self.policy.m == math.inf else self
 
+    def with_short_sums(self) -> "Case":
+        if self.policy.scheme != "installment" or not MOST_INSTALLMENTS < self.policy.m < math.inf:
+            return self
+        sentence = f"m = {MOST_INSTALLMENTS} is used, since more installments take too long to sum."
+        return self.changed(sentence, m=MOST_INSTALLMENTS)
+
     def at_one_rate(self) -> "Case":
         if len(set(self.rates)) == 1:
             return self
@@ -75,6 +83,12 @@ class Case(Fitted):
             "from the first premium on.",
             basis=replace(case.policy.basis, interest=path),
         )
+
+    def furthest_from_twin(self) -> "Case":
+        pairs = zip(self.years, self.policy.reserves(), self.policy.twin().reserves(), strict=False)
+        t = max(pairs, key=lambda pair: abs(pair[1] - pair[2]))[0].t
+        said = Remark(f"t = {t}, where the plain twin's reserve is furthest out.")
+        return replace(self, time=t).noting(said)
 
     def on_two_lives(self) -> "Case":
         if len(self.status.people) == 2:
@@ -129,6 +143,9 @@ class Case(Fitted):
             years.append(PolicyYear(self.policy, self.status, t, in_year(self.rates, t), discount))
             discount *= years[-1].v
         return years
+
+    def year_from(self, t: float) -> PolicyYear:
+        return self.years[round(t)]
 
     @property
     def year(self) -> PolicyYear:

@@ -1,6 +1,7 @@
 """A reserve's slope and its limit after a premium date, from its values nearby."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...crosscheck.quadrature import Function
@@ -36,19 +37,29 @@ class Stretch(NamedTuple):
         rises = (w * (function(s + j * h) - function(s - j * h)) for j, w in enumerate(_WEIGHTS, 1))
         return math.fsum(rises) / h
 
-    def check_slope(self, amounts: float, terms: float) -> None:
-        """Refuse a slope of the size of `terms` that rounding in the `amounts` would hide."""
+    def terms_of_slope(self, reserve: float, deaths: Sequence[tuple[float, float]]) -> float:
+        """The size of what cancels in a slope. Each of `deaths` is a force and what it costs.
+
+        A slope is refused if rounding in the amounts that make the reserve would hide it.
+        """
+        year, s = self.case.year, self.s
+        forces = [each.force(year.t, s) for each in year.status.people]
+        reserves = (year.policy.reserve(year.t + s, a) for a in year.status.states(year.t, s))
+        amounts = max(year.premium, year.insured * min(1.0, max(forces)), *map(abs, reserves))
+        costs = (force * max(abs(cost), abs(reserve)) for force, cost in deaths)
+        terms = max(abs(year.delta * reserve), year.flow, *costs)
         if _ROUNDING * amounts / self.step > EQUAL_WITHIN * terms:
             raise InputError(
                 "duration",
                 "the reserve moves too little here for its slope to be measured to nine digits; "
                 "try another duration, or fewer payments a year.",
             )
+        return terms
 
-    def just_after_start(self, function: Function) -> float:
+    def just_after(self, function: Function, date: float) -> float:
         """The limit from the right, by the parabola through three values."""
         h = min((self.stop - self.start) / 4, 1e-4 / self._pace(self.start))
-        near, middle, far = (function(self.start + j * h) for j in (1, 2, 3))
+        near, middle, far = (function(date + j * h) for j in (1, 2, 3))
         return 3 * (near - middle) + far
 
 

@@ -74,7 +74,7 @@ class Status:
 
     def force(self, t: int, s: float) -> float:
         alive, dying = self.curves(t, s)
-        return dying / alive
+        return dying / alive if alive else 0.0
 
     def states(self, t: int, s: float) -> dict[str | None, float]:
         """Who may be alive, as `Policy.reserve` names them, and their shares of those in force."""
@@ -99,9 +99,12 @@ class Status:
             pace = sum(person.bend(t, just_after) for person in self.people)
             start += max(1 / max(pace, 1.0), 1e-14)
 
+    def breaks(self, t: int, m: float, start: float = 0.0, stop: float = 1.0) -> list[float]:
+        """Where an integral over the deaths of year t must be cut."""
+        return [s for span in self.spans(m, start, stop) for s in self._breaks(t, *span)]
+
     def integral(
         self, t: int, function: Function, m: float = 1, start: float = 0.0, stop: float = 1.0
     ) -> float:
         """∫ function(s) ds within year t. The function may jump at m-ths and at birthdays."""
-        breaks = [s for span in self.spans(m, start, stop) for s in self._breaks(t, *span)]
-        return integral(function, start, stop, breaks)
+        return integral(function, start, stop, self.breaks(t, m, start, stop))
