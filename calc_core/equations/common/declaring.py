@@ -5,6 +5,8 @@ from itertools import count
 from typing import Generic, NamedTuple, TypeVar
 
 from ...calculators.common.calculator import Inputs
+from ...errors import InputError
+from ...support.macros import expand
 from .judging import Relation, Remark, Side, Sides, judged
 from .scenes import Printed, Scene, sides_in
 
@@ -16,6 +18,10 @@ _places = count()
 _COPIED = Remark(
     "These figures come from a copy of the formula in Python, not from its printed text."
 )
+
+
+def _bare(tex: str) -> str:
+    return "".join(expand(tex).split())
 
 
 class Equation(NamedTuple):
@@ -78,12 +84,20 @@ class Setting(Generic[Case]):
         self._declare(anchor, relation, inputs.split(), evaluate)
 
     def equation(
-        self, anchor: str, relation: Relation, *inputs: str
+        self, anchor: str, relation: Relation, *inputs: str, pinned: str = ""
     ) -> Callable[[Callable[[Case], Sides]], Callable[[Case], Sides]]:
-        """For a formula that cannot be read: a function gives its sides, and the panel says so."""
+        """For a formula that cannot be read: a function gives its sides, and the panel says so.
+
+        `pinned` is the TeX that the function copies. Any other is refused, which stops the build.
+        """
 
         def declare(sides: Callable[[Case], Sides]) -> Callable[[Case], Sides]:
             def evaluate(displays: Displays, given: Inputs) -> Sides:
+                if pinned and _bare(displays[anchor]) != _bare(pinned):
+                    raise InputError(
+                        "inputs",
+                        f"the TeX of {anchor} has changed; mend its Python copy, and pin the new text.",
+                    )
                 found = sides(self._case(given))
                 return found._replace(used=[*found.used, _COPIED])
 

@@ -8,6 +8,7 @@ Relation = Literal["equal", "approximate", "differs", "value"]
 
 # Relative to the larger side. Rounding leaves about 1e-14, and Jordan's versions about 1e-5.
 EQUAL_WITHIN = 1e-9
+# No approximation is allowed more than this. A scene may hold one to less.
 CLOSE_WITHIN = 0.01
 
 
@@ -36,8 +37,12 @@ class Sides(NamedTuple):
     used: Sequence[str] = ()
     # For a side in which terms cancel, the size of those terms.
     scale: float = 0.0
-    # For an approximation, the share by which it may be out.
-    within: float = CLOSE_WITHIN
+    # For an approximation, the share by which each statement may be out.
+    within: Sequence[float] = ()
+
+    @property
+    def bounds(self) -> Sequence[float]:
+        return self.within or [CLOSE_WITHIN] * len(self.statements)
 
     @property
     def inputs_changed(self) -> bool:
@@ -57,19 +62,26 @@ def miss(left: float, right: float, scale: float) -> float:
 
 
 def judged(relation: Relation, sides: Sides) -> Verdict:
-    """The values are the ends of the first chain, unless another pair breaks the relation."""
-    first = sides.statements[0]
+    """The values are the ends of the first chain that compares, unless a pair breaks the relation."""
     if not all(math.isfinite(side.value) for chain in sides.statements for side in chain):
         raise ArithmeticError("a side is not finite")
     if relation == "value":
-        return Verdict(first[0].value, None, True)
+        return Verdict(sides.statements[0][0].value, None, True)
 
-    pairs = [(chain[0].value, side.value) for chain in sides.statements for side in chain[1:]]
-    if not pairs:
+    misses = [
+        (miss(chain[0].value, side.value, sides.scale), bound, chain[0].value, side.value)
+        for chain, bound in zip(sides.statements, sides.bounds, strict=True)
+        for side in chain[1:]
+    ]
+    if not misses:
         raise ArithmeticError("nothing is compared")
-    worst = max(pairs, key=lambda pair: miss(pair[0], pair[1], sides.scale))
+    excess, left, right = max(
+        (share / (bound if relation == "approximate" else EQUAL_WITHIN), left, right)
+        for share, bound, left, right in misses
+    )
     if relation == "differs":
-        return Verdict(*worst, miss(*worst, sides.scale) > EQUAL_WITHIN)
-    if miss(*worst, sides.scale) > (EQUAL_WITHIN if relation == "equal" else sides.within):
-        return Verdict(*worst, False)
+        return Verdict(left, right, excess > 1)
+    if excess > 1:
+        return Verdict(left, right, False)
+    first = next(chain for chain in sides.statements if len(chain) > 1)
     return Verdict(first[0].value, first[-1].value, True)

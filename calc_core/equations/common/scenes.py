@@ -125,6 +125,7 @@ def sides_in(
 ) -> Sides:
     statements, scale, reached = [], 0.0, set()
     symbols: dict[str, float] = {}
+    bounds = []
     try:
         for scene in scenes:
             scope, label = _scope(scene, displays), rf"\text{{, {scene.label}}}" * bool(scene.label)
@@ -135,6 +136,7 @@ def sides_in(
                 reached.add(place)
                 (first, *rest), sizes = zip(*_sides(scope, text, chain), strict=True)
                 statements.append([first._replace(tex=first.tex + label), *rest])
+                bounds.append(scene.within)
                 scale = max(scale, scene.scale, _SHARE_OF_TERMS * max(sizes))
                 # A symbol that is a whole side has its value there.
                 parts = [s for s in chain.sides if not (name_of(s) or scope.definitions.match(s))]
@@ -147,4 +149,4 @@ def sides_in(
     if len(reached) < len(found):
         raise InputError("inputs", f"a statement of {anchor} is in none of its scenes.")
     used = list(dict.fromkeys(sentence for scene in scenes for sentence in scene.used))
-    return Sides(statements, symbols, used, scale, scenes[0].within)
+    return Sides(statements, symbols, used, scale, bounds)
