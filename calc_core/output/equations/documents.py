@@ -1,6 +1,7 @@
 """A page's evaluated equations as text, CSV, JSON or LaTeX."""
 
 import json
+import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
@@ -12,10 +13,13 @@ from ...version import __version__
 from ..latex_text import escaped
 from ..numbers import as_tex
 from ..spreadsheet import csv_text, inert
-from .lines import chains, symbol_text, verdict_text
+from .lines import Line, chains, symbol_text, verdict_text
 
 _KEYS = ("anchor", "relation", "left", "right", "holds", "inputs_changed")
 _TEX_SIGNS = {"": "", "=": "=", "≈": r"\approx", "≠": r"\ne"}
+
+# In characters, without commands' names and braces: a side that leaves no room for its value.
+_WIDE = 60
 
 
 class Entry(NamedTuple):
@@ -70,6 +74,17 @@ def _wrapped(text: str, indent: str = "") -> list[str]:
     return textwrap.wrap(text, 88, initial_indent=indent, subsequent_indent=indent)
 
 
+def _text_rows(line: Line) -> list[str]:
+    """A long side goes on under its own start, so the column of figures stays clear."""
+    lead = f"  {line.sign:1} {line.number:>18}  "
+    first, *rest = (
+        part
+        for row in line.rows
+        for part in textwrap.wrap(row, 63, break_long_words=False, break_on_hyphens=False)
+    )
+    return [lead + first, *(" " * (len(lead) + 2) + part for part in rest)]
+
+
 def as_text(sheet: Sheet) -> str:
     lines = [f"Equations of {sheet.paper}"]
     lines += [line for text in sheet.preface for line in _wrapped(text)]
@@ -78,7 +93,7 @@ def as_text(sheet: Sheet) -> str:
         if not entry.result:
             continue
         for chain in chains(entry.result, sheet.decimals):
-            lines += [f"  {line.sign:1} {line.number:>18}  {line.tex}" for line in chain.lines]
+            lines += [row for line in chain.lines for row in _text_rows(line)]
             if gap := chain.gap:
                 share = f", {gap.share} of the first line" if gap.share else ""
                 lines.append(f"    {gap.number:>18}  {gap.label}{share}")
@@ -115,16 +130,24 @@ def as_json(sheet: Sheet) -> str:
     return json.dumps(whole, indent=2, allow_nan=False) + "\n"
 
 
+def _is_wide(line: Line) -> bool:
+    drawn = (re.sub(r"[{}^_\s]", "", re.sub(r"\\[A-Za-z]+", "x", row)) for row in line.rows)
+    return len(line.rows) > 1 or max(map(len, drawn)) > _WIDE
+
+
 def _latex(result: Evaluated, decimals: int | None) -> list[str]:
     parts = []
     for chain in chains(result, decimals):
-        rows = [
-            rf"{_TEX_SIGNS[line.sign]}{{}} & {expand(line.tex)} & {as_tex(line.number)} &"
-            for line in chain.lines
-        ]
+        wide, rows = any(map(_is_wide, chain.lines)), []
+        for line in chain.lines:
+            side = r" \\ & \quad ".join(map(expand, line.rows))
+            value = as_tex(line.number)
+            value = rf"\\ & \qquad \text{{which is }} {value}" if wide else f"& {value} &"
+            rows.append(rf"{_TEX_SIGNS[line.sign]}{{}} & {side} {value}")
         if gap := chain.gap:
             share = rf"\ ({as_tex(gap.share)})" if gap.share else ""
-            rows.append(rf"& \text{{{gap.label}}}{share} & {as_tex(gap.number)} &")
+            value = rf"\quad {as_tex(gap.number)}" if wide else f"& {as_tex(gap.number)} &"
+            rows.append(rf"& \text{{{gap.label}}}{share} {value}")
         parts.append("\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}")
     if symbols := result.sides.symbols:
         values = (

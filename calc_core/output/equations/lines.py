@@ -1,6 +1,7 @@
 """What is said of an evaluated equation, in whichever format."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,12 +10,13 @@ from ...equations.common.judging import EQUAL_WITHIN, Side, miss
 
 _DIGITS = 10
 _ROUNDING = 1e-13
+_BROKEN = re.compile(r"\\begin\{aligned\}&(.*)\\end\{aligned\}(.*)")
 _GAPS = {"equal": "Difference", "approximate": "Error", "differs": "Miss"}
 _VERDICTS = {
     ("equal", True): "Holds for {inputs}.",
     ("equal", False): "Does not hold for {inputs}.",
-    ("approximate", True): "An approximation, within {limit:.0%} for {inputs}.",
-    ("approximate", False): "An approximation, over {limit:.0%} out for {inputs}.",
+    ("approximate", True): "An approximation, within its bound of {limit} for {inputs}.",
+    ("approximate", False): "An approximation, outside its bound of {limit} for {inputs}.",
     ("differs", True): "The sides differ for {inputs}, as the text says.",
     ("differs", False): "The sides agree for {inputs}, but not in general.",
     ("value", True): "A definition, worked out for {inputs}. There is nothing to compare.",
@@ -28,6 +30,15 @@ class Line(NamedTuple):
     number: str
     # Whether it is the first line's value, but for rounding.
     agrees: bool
+
+    @property
+    def rows(self) -> list[str]:
+        """The TeX of each line that the page gives this side, without its indent."""
+        broken = _BROKEN.fullmatch(self.tex)
+        if not broken or r"\begin" in broken[1]:
+            return [self.tex]
+        rows = (broken[1] + broken[2]).split(r" \\ &")
+        return [re.sub(r"^(\\q?quad\b\s*)+", "", row) for row in rows]
 
 
 class Gap(NamedTuple):
@@ -46,10 +57,14 @@ class Chain(NamedTuple):
 
 def verdict_text(result: Evaluated) -> str:
     verdict = _VERDICTS[result.relation, result.verdict.holds]
-    if not result.sides.inputs_changed:
-        return verdict.format(inputs="these inputs", limit=result.sides.within)
-    return "Your inputs were changed. " + verdict.format(
-        inputs="the changed inputs", limit=result.sides.within
+    bounds = dict.fromkeys(
+        f"{100 * bound:.2g}%" if bound >= 1e-6 else f"{bound:.1e}" for bound in result.sides.bounds
+    )
+    if len(bounds) > 1:
+        verdict = verdict.replace("its bound", "the bounds").replace("outside", "not within")
+    changed = result.sides.inputs_changed
+    return "Your inputs were changed. " * changed + verdict.format(
+        inputs="the changed inputs" if changed else "these inputs", limit=" and ".join(bounds)
     )
 
 

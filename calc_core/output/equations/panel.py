@@ -15,6 +15,11 @@ def _tex(tex: str) -> str:
     return f"<pp-tex display>{escape(tex)}</pp-tex>"
 
 
+def _side(line: Line) -> str:
+    """The panel breaks a side to its own width, which is not that of the display."""
+    return _tex(" ".join(line.rows))
+
+
 def _places(number: str) -> int:
     """How many characters stand from the point onwards."""
     return len(number) - number.index(".") if "." in number and "e" not in number else 0
@@ -36,7 +41,7 @@ def _chain(chain: Chain, most_places: int) -> str:
         return f'<dd style="--spare:{max(spare, 0)}ch">{html}</dd>'
 
     rows = [
-        f'<div><dt><span class="pp-sign">{line.sign}</span>{_tex(line.tex)}</dt>'
+        f'<div><dt><span class="pp-sign">{line.sign}</span>{_side(line)}</dt>'
         f"{number(line.number, _digits(line, chain.lines[0]))}</div>"
         for line in chain.lines
     ]
@@ -82,5 +87,6 @@ def panel(
             "pp-basis", "<b>The calculator's basis.</b> ", [" ".join([report.basis, *report.notes])]
         )
     )
-    spoken = " ".join(f"{line.sign} {typeset(line.number)}" for line in shown[0].lines)
+    heard = next((chain for chain in shown if chain.gap), shown[0])
+    spoken = " ".join(f"{line.sign} {typeset(line.number)}" for line in heard.lines)
     return {"html": html, "headline": f"{spoken.strip()}. {verdict}", "notes": inputs.notes}
