@@ -33,7 +33,7 @@ def test_panels_and_their_calculator_share_their_inputs(page):
     paper = "installment-premiums"
     page.goto(f"papers/{paper}/?interest=3.7")
     calculator = Driver(page, "installment").reaches("ready")
-    assert not [url for url in fetched if re.search(r"/app/.*(equations|panel)-", url)]
+    assert not [url for url in fetched if re.search(r"/app/.*(equations|formulas|panel)-", url)]
 
     premium, reserve = unfold(page, "eq-premium"), unfold(page, "eq-reserve")
     assert_shows(premium, request(paper, "eq-premium", interest="3.7"))

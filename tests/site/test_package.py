@@ -10,7 +10,7 @@ import pytest
 from calc_core.calculators import calculator
 from site_scripts.build.runtime import build_wheel
 from site_scripts.installing.packages import find_python
-from site_scripts.paths import venv_program
+from site_scripts.paths import ROOT, venv_program
 
 
 @pytest.fixture(scope="module")
@@ -46,3 +46,21 @@ def test_installed_command(wheel, version, tmp_path):
             [*command, "compare", "--table", "cso-1980-male", "--format", "json"], cwd=tmp_path
         )
         assert json.loads(printed)["results"]["premium"] == pytest.approx(expected, rel=1e-13)
+    assert_equations_hold([venv_program(venv, "premium-papers")], tmp_path)
+
+
+def assert_equations_hold(command, folder):
+    for paper in ("fractional-premiums", "loans"):
+        arguments = ["equations", "--paper", paper, "--format", "json"]
+        printed = subprocess.check_output([*command, *arguments], cwd=folder)
+        assert {each["holds"] for each in json.loads(printed)["equations"]} == {True}
+
+
+@pytest.mark.slow
+def test_a_wheel_made_from_the_sdist_carries_the_pages(tmp_path):
+    build = [sys.executable, "-m", "build", "-qq", "--no-isolation", "--outdir", tmp_path]
+    # With no format named, the wheel is built from the sdist.
+    subprocess.run(build, cwd=ROOT, check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as archive:
+        archive.extractall(tmp_path / "unpacked")
+    assert_equations_hold([sys.executable, "-S", "-m", "calc_core"], tmp_path / "unpacked")
