@@ -100,6 +100,7 @@ nav:
       - reference/citing.md
       - reference/corrections.md
       - reference/workbooks.md
+      - reference/formulas.md
       - reference/python.md
       - reference/command-line.md
   - Develop:

@@ -12,6 +12,7 @@ from calc_core.bundled import BUNDLED
 from calc_core.calculators import IDS, calculator
 from calc_core.calculators.common.report import Cell, Report, Style
 from calc_core.cli import main
+from calc_core.formulas import limits
 from calc_core.output.html import block_html
 from calc_core.output.life_tables import rates_chart
 from calc_core.output.numbers import formatter, typeset
@@ -23,6 +24,7 @@ from ..verification import verified_checks
 from ..verification.equations import verified_equations
 from .calculator_page import calculator_html, timeline_mirror
 from .errors import BuildError
+from .notation import symbol_table
 from .papers import chapters, papers
 from .practice_pages import practice_html, sheet_maker_html
 
@@ -73,6 +75,8 @@ VALUES: dict[str, Any] = {
     "equation_tallies": verified_equations,
     "calculators": [calculator(id) for id in IDS],
     "command": command,
+    "symbol_table": symbol_table,
+    "formula_limits": limits,
     "problems": KINDS,
     "measured": measured,
     "life_table": life_table,

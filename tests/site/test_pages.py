@@ -2,8 +2,12 @@ import json
 import re
 from html import unescape
 
+from markdown import Markdown
+
+from calc_core.formulas.symbols.table import TABLE
 from site_scripts.build.node_task import node_task
 from site_scripts.markup.links import calculator_state, links
+from site_scripts.markup.templating import Templating
 from site_scripts.paths import DOCS
 from site_scripts.routes import current_routes, released_routes
 
@@ -47,7 +51,9 @@ def test_every_paper_and_calculator_can_be_cited(site):
 
 
 def test_python_names_on_the_notation_page_run():
-    text = (DOCS / "reference" / "notation.md").read_text(encoding="utf-8")
+    source = (DOCS / "reference" / "notation.md").read_text(encoding="utf-8")
+    text = "\n".join(Templating(Markdown()).run([source]))
+    assert all(f"`{row.typed}`" in text for entry in TABLE for row in entry.rows)
     names = {}
     exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], names)
     values = {
