@@ -33,10 +33,11 @@ class Panel {
     this.#calculator = calculator;
     this.#shared = shared;
     // One equation may use a symbol that another defines, so all the page's TeX goes along.
+    // The annotation keeps our macros, so the sides are drawn as the page draws them.
     const displays = Object.fromEntries(
       [...document.querySelectorAll(".pp-equation")].map((each) => [
         each.id,
-        each.getAttribute("data-tex"),
+        each.querySelector("annotation")?.textContent,
       ]),
     );
     const { numbers: paper } = button.dataset;
