@@ -79,7 +79,7 @@ def split(case: Case) -> Scene:
         r"\text{interest}": losses["interest_loss"],
         r"\text{year of death}": losses["premium_loss"],
     }
-    return Scene(case.basis, case.letters | named, case.used, scale=policy.premium)
+    return Scene(case.basis, {**case.letters, **named}, case.used, scale=policy.premium)
 
 
 ON = Setting("fractional", Case)

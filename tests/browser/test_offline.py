@@ -99,6 +99,9 @@ def test_one_visit_saves_the_whole_site(page, host):
     form.root.locator('[data-key="figure-premium"] summary').click()
     expect(form.root.locator('[data-key="figure-premium"] .katex')).to_be_visible()
     assert Editor(page).run("import statistics\nprint(statistics.median([1, 9, 4]))") == "4\n"
+    page.goto("papers/fractional-premiums/")
+    page.locator("#eq-standard [data-numbers]").click()
+    expect(page.locator("#numbers-eq-standard")).to_contain_text("within its bound")
     for path in host.site.rglob("index.html"):
         assert page.goto(path.relative_to(host.site).as_posix()).ok
     page.goto("reference/errata")

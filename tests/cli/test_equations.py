@@ -9,6 +9,7 @@ from calc_core.calculators import calculator
 from calc_core.cli import equations as command
 from calc_core.equations import PAPERS, equations_of
 from calc_core.equations.common.declaring import Equation, Side, Sides, judged
+from calc_core.equations.common.displays import displays_of
 from calc_core.equations.common.evaluating import Evaluated
 from calc_core.output.equations.lines import chains
 from calc_core.output.equations.panel import panel
@@ -129,7 +130,7 @@ def test_every_verdict_says_whether_the_inputs_were_changed(run, interest, chang
 
     policy = calculator("policy")
     inputs = policy.read({"scheme": "installment", "interest": interest})
-    reply = panel("identities", "eq-identities", policy, inputs)
+    reply = panel("identities", displays_of("identities"), "eq-identities", policy, inputs)
     assert f">{verdict}</p>" in reply["html"] and reply["headline"].endswith(verdict)
 
 

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from calc_core import approximations
+from calc_core import InputError
 from calc_core.calculators import calculator
 from calc_core.calculators.fractional import loading
 from calc_core.equations import equations_of, fractional_premiums
 from calc_core.equations.common.declaring import judged
+from calc_core.equations.common.displays import displays_of
 
 BROFFITT = equations_of("fractional-premiums")
 EXACT = {anchor: each for anchor, each in BROFFITT.items() if each.relation != "approximate"}
@@ -55,7 +56,13 @@ def test_declarations_follow_the_page():
 @pytest.mark.parametrize("seed", range(25))
 def test_exact_equations_hold_on_awkward_inputs(seed):
     pick = random.Random(seed).choice
-    assert not failing(EXACT, **{name: pick(values) for name, values in AWKWARD.items()})
+    given = {name: pick(values) for name, values in AWKWARD.items()}
+    try:
+        assert not failing(EXACT, **given)
+    except InputError as refusal:
+        # Fifty times the deaths can end a table before the age at issue.
+        assert given["multiple"] == 5000 and given["age"] >= 90
+        assert "nobody lives to this age" in refusal.problem
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -67,13 +74,13 @@ def test_every_equation_holds_on_ordinary_inputs(seed):
 
 
 def test_check_values():
-    expected = {"standard": 0.0066947321, "jordan-followed": 0.0066922973, "repair": 0.0066947321}
-    for name, value in expected.items():
-        assert verdict(f"eq-{name}")[:2] == pytest.approx((0.0066963187, value), abs=5e-11)
+    solved = [side.value for chain in sides("eq-solved").statements for side in chain]
+    expected = [0.0066963187, 0.0066947321, 0.0066963187, 0.0066922973]
+    assert solved == pytest.approx(expected, abs=5e-11)
 
 
 def test_an_approximation_is_not_said_to_hold_where_it_is_poor():
-    assert not verdict("eq-standard", age=125).holds
+    assert not verdict("eq-solved", age=125).holds
 
 
 def test_swapped_loadings_are_seen(monkeypatch):
@@ -91,9 +98,12 @@ def test_swapped_loadings_are_seen(monkeypatch):
     )
 
 
-def test_a_wrong_sign_in_broffitts_third_is_seen_there_alone(monkeypatch):
-    right = approximations.less_overpayments
-    monkeypatch.setattr(
-        approximations, "less_overpayments", lambda x, *rest: 2 * x - right(x, *rest)
-    )
-    assert failing(BROFFITT) == {"eq-repair"}
+def test_a_wrong_sign_in_broffitts_third_is_seen_there_alone():
+    displays = displays_of("fractional-premiums")
+    displays["eq-repair"] = displays["eq-repair"].replace("d - ", "d + ")
+    inputs = calculator("fractional").read({})
+    assert [
+        anchor
+        for anchor, each in equations_of("fractional-premiums", displays).items()
+        if not judged(each.relation, each.evaluate(inputs)).holds
+    ] == ["eq-repair"]

@@ -22,7 +22,7 @@ from site_scripts.verification.slips import outcome_of, slips_of
 
 
 def test_editing_a_page_changes_what_the_command_computes(tmp_path):
-    for folder in ("calc_core", "docs/papers"):
+    for folder in ("calc_core", "docs/papers", "docs/beyond"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     command = ["-m", "calc_core", "equations", "--paper", "fractional-premiums", "--format", "json"]
 
