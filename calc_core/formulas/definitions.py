@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ..lives import Life
 from .limits import DEEPEST_NESTING
 from .reading.grammar import Vocabulary, read
-from .tree import FormulaError, Hole, Node, Symbol, rebuilt, walk
+from .tree import FormulaError, Hole, Node, Number, Symbol, rebuilt, walk
 
 
 class Piecewise(NamedTuple):
@@ -36,8 +36,12 @@ class Local(Node):
 
 
 def name_of(node: Node) -> str | None:
-    """The name of a symbol that has no scripts. A barred P is Pbar."""
-    return node.letter + node.accent if isinstance(node, Symbol) and not node.has_scripts else None
+    """The name of a symbol that has no scripts. A barred P is Pbar, and ₁₀V with no age is 10V."""
+    if not isinstance(node, Symbol):
+        return None
+    if isinstance(left := node.lower_left, Number) and node == Symbol("V", lower_left=left):
+        return left.digits + "V"
+    return None if node.has_scripts else node.letter + node.accent
 
 
 @cache

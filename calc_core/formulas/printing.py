@@ -39,7 +39,7 @@ def number_tex(digits: str) -> str:
 
 def _text(words: str) -> str:
     """Nothing that a person typed can become a command."""
-    return r"\text{" + re.sub(r"[^\w ]", "", words, flags=re.ASCII).replace("_", r"\_") + "}"
+    return r"\text{" + re.sub(r"[^\w ()]", "", words, flags=re.ASCII).replace("_", r"\_") + "}"
 
 
 def name_tex(name: str) -> str:
@@ -113,7 +113,11 @@ class _Printer:
         if sign == "^":
             power = self(right)
             # Brackets around a whole power, or a lone 1, would be read as a mark.
-            marked = power == "1" or power.startswith(r"\text")
+            marked = (
+                power == "1"
+                or (self(left) in "id" and power in ("4", "12"))
+                or power.startswith(r"\text")
+            )
             base = self.at_least(left, _ATOM + (marked and isinstance(left, Symbol)))
             return f"{base}^{{{power}}}", _POWER
         first = self.at_least(left, _PRODUCT)
@@ -122,7 +126,7 @@ class _Printer:
         joins = re.search(
             r"(?<![a-z])(d [a-zA-Z]|d \\(?!ddot|bar|left)|[ID] )", f"{first[-2:]} {second[:6]}"
         )
-        needs_sign = joins or second == "x" or re.match(r"\d|\\frac|\\infty", second)
+        needs_sign = joins or second in ("x", "X") or re.match(r"\d|\\frac|\\infty", second)
         numbers = first[-1].isdigit() and self._value_of(left) is not None
         between = r" \times " if needs_sign or numbers else r"\,"
         return first + between + second, _TERM if isinstance(right, Over) else _PRODUCT

@@ -1,5 +1,6 @@
 """A sheet of statements, worked from the top: each is evaluated, solved or checked."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,10 +16,11 @@ from .printing import tex_of
 from .reading.grammar import Vocabulary, read_statement
 from .reading.statements import passages, statements
 from .reading.tokens import Token
+from .remarks import check_rates, remarks, uses_interest
 from .scope import Scope, checked_rate
 from .steps import Step, moved_by, rounding_in, steps_of
 from .symbols import lookup
-from .tree import Chain, FormulaError, Node, Operation, Span, Symbol, walk
+from .tree import Chain, FormulaError, Node, Operation, Over, Span, Symbol, walk
 from .unknowns import solved, unknowns
 
 _RANGES = {"<", "≤", ">", "≥"}
@@ -58,7 +60,7 @@ class Sheet:
             raise refusal("basis", basis, 'a Basis, such as Basis(life_table("sult"), 0.05)')
         self.scope = scope = Scope(basis)
         for name, value in names.items():
-            scope.letters[name] = real(name, value, -float("inf"), float("inf"))
+            scope.letters[name] = real(name, value, -1e300, math.inf)
         if "i" in names:
             scope.setting.set_rate(real("i", scope.letters.pop("i"), -0.5, 10))
         # How far each letter could be out, through the rounded figures that made it.
@@ -121,6 +123,7 @@ class Sheet:
         setting = self.scope.setting
         self._begin()
         lookup.check(chain, self.scope)
+        check_rates(self.scope, chain)
         name, place = self._unknown(chain)
         if name is None and self._sets_rate(chain):
             name, value = "i", checked_rate(self.scope.value(chain.sides[1]), chain.sides[1])
@@ -133,7 +136,7 @@ class Sheet:
             value = steps[0].left if steps else self.scope.value(chain.sides[0])
         judged = [step.holds for k, step in enumerate(steps) if not (name and k == place)]
         verdicts = [holds for holds in judged if holds is not None]
-        notes = [*setting.notes, *([] if all(verdicts) else self._hints(chain))]
+        notes = [*setting.notes, *dict.fromkeys(remarks(self.scope, chain, steps, bool(name)))]
         self._begin()
         return Worked(
             name,
@@ -157,13 +160,22 @@ class Sheet:
                 )
         if not names:
             return None, 0
+        for node in walk(chain):
+            if isinstance(node, Over) and node.kind == "sum" and node.letter in names:
+                raise FormulaError(
+                    names[node.letter].span,
+                    f"this {node.letter} is outside its sum, which ends at the first + or −; put "
+                    "brackets around all that is summed.",
+                )
         (name, use), *others = names.items()
         places = [
             place
             for place, pair in enumerate(pairwise(chain.sides))
             if chain.relations[place] in ("=", "≈") and any(name in free_names(s) for s in pair)
         ]
-        if not others and places and (name != "nu" or name_of(chain.sides[0]) == name):
+        # Neither a Greek ν for v nor a word after a new rate is meant to be solved for.
+        stray = name_of(chain.sides[0]) == "i" or name == "nu" != name_of(chain.sides[0])
+        if not others and places and not stray:
             return name, places[0]
         if others and places:
             # A name alone on the left is the one being defined, so the fault is in the others.
@@ -184,8 +196,7 @@ class Sheet:
         """i = d/(1 − d) is a claim about the rate, and does not change it."""
         if chain.sides[0] != Symbol("i") or chain.relations[:1] != ("=",):
             return False
-        symbols = [node for node in walk(chain.sides[1]) if isinstance(node, Symbol)]
-        return not any(lookup.needs_interest(symbol, self.scope) for symbol in symbols)
+        return not uses_interest(self.scope, chain.sides[1])
 
     def _solve(self, name: str, left: Node, right: Node, ranges: Sequence[Chain]) -> float:
         scope = self.scope
@@ -198,20 +209,6 @@ class Sheet:
             slope = moved_by(scope, difference, name, step) / step
             self._rounded[name] = rounding / slope if slope else 0.0
         return value
-
-    def _hints(self, chain: Chain) -> list[str]:
-        """For a failed check that was probably meant to set something."""
-        name = name_of(chain.sides[0])
-        if name in self.scope.letters and len(chain.sides) == 2:
-            return [
-                f"{name} already has a value, so this is a check. For a new value, use a new name."
-            ]
-        if lookup.is_rate(chain.sides[0]):
-            return [
-                "This is a check on the current rate. To change the rate, give i, as in i = 4%, "
-                "i = exp(0.05) - 1 or i = (1 + 6%/12)^12 - 1."
-            ]
-        return []
 
 
 def _text(text: object) -> str:
@@ -262,6 +259,7 @@ def evaluate(text: str, basis: Basis, **names: float) -> float:
         if len(found) > 1 or chain.relations:
             span = found[1][0].span if len(found) > 1 else chain.sides[1].span
             raise FormulaError(span, "this is more than one expression; use work_through.")
+        check_rates(sheet.scope, chain)
         return sheet.scope.value(chain.sides[0])
     except FormulaError as error:
         raise error.placed(text) from None

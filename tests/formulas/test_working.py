@@ -29,6 +29,10 @@ def test_a_gross_premium_is_solved_for_and_then_used():
         ("L0 = 3; V10 = L0^2", "V10", 9),
         (r"\bar{P} = 2, \quad X = Pbar", "X", 2),
         ("e * 2 = 3", "e", 1.5),
+        ("5V = 1000\n{}_{6}V = (5V + 100) * 1.05", "6V", 1155),
+        ("Var(Z) = 9\nSD = sqrt(Var(Z))", "SD", 3),
+        ("i = 4% pa", "i", 0.04),
+        ("P = 100\n + 20", "P", 120),
         ("1e15 = 1e-9 * P", "P", 1e24),
         ("a:<10>@j = 7.721734929184812", "j", 0.05),
         ("v^n = 0.5", "n", 14.206699082890463),
@@ -63,6 +67,8 @@ def test_the_unknown_is_found_wherever_it_stands(text, name, value):
         ("G^2 = A:10", "below the first"),
         ("W_{40} * 2 = 1", "scripts mean nothing"),
         ("i = 5", "write 4%"),
+        ("i = 4% effective", "effective has no value"),
+        ("sum(k=1,3): k + k^2", "outside its sum"),
     ],
 )
 def test_an_equation_without_one_root_says_so(text, said):
@@ -113,6 +119,19 @@ def test_a_new_rate_holds_from_its_line_on():
 def test_a_failed_check_that_was_meant_to_set_something_says_how():
     assert "give i" in last("delta = 0.06").notes[0]
     assert "use a new name" in last("n = 1\nn = 2").notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("1000 * 1.005^120 = 1900", "If yours are exact"),
+        ("q40 = 0.000527", "right as far as it goes"),
+        ("A:40 / adue:40@4%", "usual rate"),
+    ],
+)
+def test_a_verdict_or_a_rate_that_may_surprise_is_explained(text, said):
+    assert said in last(text).notes[0]
+    assert not last("1000 * A:40 = 1000 * 0.12106 = 121.06").notes
 
 
 def test_an_error_names_its_line_and_leaves_the_others_working():

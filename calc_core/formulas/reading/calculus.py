@@ -36,8 +36,11 @@ def _differential(reader: Reader) -> int:
     return int(cursor.at("d") and _letter(letter) not in ("", "i", "v") and (twice or not runs_on))
 
 
-def at_differential(reader: Reader) -> bool:
-    return reader.in_integral and bool(_differential(reader))
+def at_differential(reader: Reader, ahead: int = 0) -> bool:
+    reader.cursor.place += ahead
+    found = reader.in_integral and bool(_differential(reader))
+    reader.cursor.place -= ahead
+    return found
 
 
 def _variable(reader: Reader) -> str:

@@ -116,8 +116,8 @@ class Reader:
         cursor, start = self.cursor, self.cursor.peek()
         node, divided = self.factor(), False
         while self.at_factor():
-            if cursor.peek().text in ("*", "/"):
-                sign = cursor.next().text
+            if cursor.peek().text in ("*", "/") or self._at_times():
+                sign = "/" if cursor.next().text == "/" else "*"
                 right = self._signed(self.factor)
             else:
                 self._check_juxtaposition(divided)
@@ -125,12 +125,22 @@ class Reader:
             node, divided = Operation(sign, node, right, span=cursor.since(start)), sign == "/"
         return node
 
+    def _at_times(self) -> bool:
+        """Whether an x here is typed for ×. If it could be the letter too, it is refused."""
+        cursor = self.cursor
+        token, after = cursor.peek(), cursor.peek(1)
+        if token.text not in "xX" or self.in_tex or after.text in (*_ENDS_A_TERM, *"*/^_'@"):
+            return False
+        spaced, known = token.spaced and after.spaced, token.text in self.known
+        if (after.is_number and (spaced or cursor.peek(-1).is_number)) or (spaced and not known):
+            return not (after.text == "d" and calculus.at_differential(self, 1))
+        if (spaced and not calculus.at_differential(self, 1)) or (after.text == "(" and not known):
+            raise cursor.refuse(f"{token.text} could be a letter here; to multiply, write *.")
+        return False
+
     def _check_juxtaposition(self, divided: bool) -> None:
         cursor = self.cursor
         before, token, after = cursor.peek(-1), cursor.peek(), cursor.peek(1)
-        spaced_x = token.text == "x" and token.spaced and after.spaced and not self.in_tex
-        if spaced_x and after.text not in (*_ENDS_A_TERM, "*", "/"):
-            raise cursor.refuse("x is a letter here; to multiply, write *.")
         if divided and (token.text[0].isalnum() or token.text[0] in "\\([{"):
             raise cursor.refuse(
                 "after a / this could multiply the whole fraction, or only what is below the "
@@ -147,7 +157,7 @@ class Reader:
     def factor(self) -> Node:
         """A primary with its scripts, powers and rate of interest."""
         cursor, start = self.cursor, self.cursor.peek()
-        if prescripts.at_prescript(self):
+        if prescripts.at_prescript(self) or prescripts.at_deferment(self):
             return self.deeper(lambda: prescripts.prescripted(self))
         node = self.primary()
         for _ in range(DEEPEST_NESTING):
@@ -155,6 +165,11 @@ class Reader:
                 node = Operation("^", node, self.exponent(node), span=cursor.since(start))
             elif cursor.take("@"):
                 rate = self.deeper(lambda: self._signed(self.atom))
+                if cursor.touching("/", "*", "+", "-") and cursor.peek(1).text in ("2", "4", "12"):
+                    raise cursor.refuse(
+                        "this could be part of the rate; write @(6%/12) if it is, and put a space "
+                        "before it if it is not."
+                    )
                 node = AtRate(node, rate, span=cursor.since(start))
             else:
                 break
@@ -168,6 +183,10 @@ class Reader:
     def exponent(self, base: Node) -> Node:
         cursor, start = self.cursor, self.cursor.next()
         braced = cursor.peek().text in _PAIRS
+        if cursor.peek(braced).text in ("00", "01", "02", "03"):
+            raise cursor.refuse(
+                "models with several states have no symbols here; write an integral."
+            )
         power = self.deeper(lambda: self._signed(self.atom))
         runs_on = cursor.peek().is_letter and not cursor.peek().spaced and self.at_factor()
         if not braced and runs_on and cursor.peek(1).text != "_" and not self.in_tex:
@@ -204,7 +223,8 @@ class Reader:
 
     def group(self) -> Node:
         cursor, start = self.cursor, self.cursor.next()
-        with self.inside():
+        # A selection is still one inside further brackets.
+        with self.inside(in_script=self.in_script and start.text != "["):
             node = self.expression()
             if cursor.take(r"\over"):
                 node = Operation("/", node, self.expression(), span=cursor.since(start))
@@ -228,6 +248,8 @@ class Reader:
     def primary(self) -> Node:
         cursor, start = self.cursor, self.cursor.peek()
         node = self._primary(start)
+        if isinstance(node, Symbol) and not node.is_plain and node.lower is None:
+            node = keyboard.with_ages(self, node)
         return replace(node, span=cursor.since(start))
 
     def _primary(self, token: Token) -> Node:

@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..tree import INFINITY, Frequency, Node, Operation, Script, Symbol, is_script
+from ..tree import INFINITY, Frequency, Node, Number, Operation, Script, Symbol, is_script
 from . import statuses
 from .numbers import plain_number
 from .spellings import FUNCTIONS, GREEK, INFINITIES, OPERATORS
@@ -43,6 +43,8 @@ HEADS = {
 _LASTING = ("p", "q", "E", "V", "Vbar")
 _TOUCHING = (*"pqElLd", "mu")
 _RUN_TOGETHER = re.compile(r"([ntkmsuhrj]?)([pqE])([xyz]|xy)?|()(l|mu)([xyz])")
+# Var(Z) is taken whole, as a name.
+_OF_A_VARIABLE = ("Var", "E", "SD", "EPV", "APV", "PV")
 _SECOND_MOMENT = (
     "this could be twice the insurance, or its second moment. Write 2*{0} for the first, and "
     "^2{0} for the second."
@@ -63,6 +65,11 @@ def _identifier(reader: Reader) -> tuple[str, int]:
     """The longest name that starts here, with any digits and underscores, and its tokens."""
     cursor, text = reader.cursor, _letters(reader)
     count = len(text)
+    inner = _letters(reader, count + 1)
+    if text in _OF_A_VARIABLE and cursor.peek(count).text == "(" and inner[:1].isupper():
+        closed = count + 1 + len(inner)
+        if cursor.peek(closed).text == ")":
+            return f"{text}({inner})", closed + 1
     while not (token := cursor.peek(count)).spaced:
         more = _letters(reader, count + 1) if token.text == "_" else ""
         if token.text.isdigit():
@@ -224,11 +231,14 @@ def _age(reader: Reader) -> list[Node]:
     while cursor.touching("+", "-") and not (step := cursor.peek(1)).spaced:
         sign, after = cursor.next().text, cursor.peek(1)
         years = (step.is_number and float(step.text) <= 100) or _letters(reader) in [*"ntkmsuhrj"]
-        own_symbol = at_symbol(reader) or after.text in ("%", ",") or step.text[0] in "0."
-        if not years or own_symbol or (after.is_letter and step.is_number and not after.spaced):
+        if not years or at_symbol(reader) or after.text in ("%", ","):
             cursor.place -= 1
             break
-        if after.text != ":" and not (start.text == "[" and sign == "+"):
+        multiplies = after.text in ("*", "/", "(") or (after.is_letter and not after.spaced)
+        if multiplies and step.is_number and not (step.text.isdigit() and after.text in "*/("):
+            cursor.place -= 1
+            break
+        if after.text != ":" and (multiplies or start.text != "[" or sign != "+"):
             cursor.next()
             raise cursor.refuse(
                 "this could be an age, or a sum. Put the age in brackets, as in A:(40+2), or put "
@@ -251,6 +261,33 @@ def _status(reader: Reader) -> Node:
             "given", (node, reader.deeper(lambda: _status(reader))), span=cursor.since(start)
         )
     return node
+
+
+def with_ages(reader: Reader, found: Symbol) -> Symbol:
+    """A symbol that is decorated in TeX may still take its ages after a colon, as in ä:40."""
+    if reader.in_script or not reader.cursor.take(":"):
+        return found
+    return replace(found, lower=reader.deeper(lambda: _status(reader)))
+
+
+def _check_duration(reader: Reader) -> None:
+    """Refuse 1/4q40 and n-1px, whose duration may be more than the figure that touches them."""
+    cursor = reader.cursor
+    earlier, before, sign = (cursor.peek(ahead) for ahead in (-3, -2, -1))
+    alone = cursor.place == 2 or before.spaced or earlier.text in "(*=+-"
+    fraction = sign.text == "/" and before.text.isdigit() and int(before.text) < 12
+    shifted = sign.text in "+-" and before.text in "ntkmsuhrj"
+    if (
+        cursor.place > 1
+        and alone
+        and (fraction or shifted)
+        and not (sign.spaced or cursor.peek().spaced)
+    ):
+        raise cursor.refuse(
+            "this could all be the duration, or be arithmetic. Write _(n-1)p:x for the first, and "
+            "put spaces around the sign for the second.",
+            before,
+        )
 
 
 def _check_what_touches(reader: Reader, head: str, has_duration: bool) -> None:
@@ -277,12 +314,24 @@ def _check_what_touches(reader: Reader, head: str, has_duration: bool) -> None:
         raise cursor.refuse(reason, before)
 
 
+def _reserve_name(reader: Reader) -> Symbol | None:
+    """With no age, 10V is a name for the writer's own reserve at duration 10."""
+    cursor = reader.cursor
+    named = _letters(reader, 1) == "V" and not cursor.peek(1).spaced and "V" not in reader.known
+    if not (cursor.peek().is_number and named) or cursor.peek(2).text in ("_", "(", "^"):
+        return None
+    duration = plain_number(cursor.next())
+    return Symbol(cursor.next().text, lower_left=duration)
+
+
 def symbol(reader: Reader) -> Symbol | None:
     if (shape := _shape(reader)) is None:
-        return None
+        return _reserve_name(reader)
     cursor, start, place = reader.cursor, reader.cursor.peek(), reader.cursor.place
     deferment, duration, head, end = shape
     _check_what_touches(reader, head, duration > 0)
+    if duration:
+        _check_duration(reader)
     times = [reader.atom()] if deferment else []
     cursor.place = place + deferment
     if duration > deferment:
@@ -305,4 +354,15 @@ def symbol(reader: Reader) -> Symbol | None:
     termed = isinstance(lower, Script) and is_script(lower.parts[-1], "angle")
     if re.search("TA|EA|PE", head) and not termed:
         raise cursor.refuse(f"{head} needs an age and a term, as in {head}:50:<20>.", start)
+    raised_one = found.letter == "A" and found.frequency == Frequency("(", Number("1"))
+    if raised_one or (
+        cursor.touching("(")
+        and cursor.peek(1).text in ("2", "4", "12")
+        and cursor.peek(2).text == ")"
+    ):
+        raise cursor.refuse(
+            "the figure in brackets is unclear. Write TA:40:<20> for term cover, adue(12):40 for "
+            "monthly payments, and * for a product.",
+            start,
+        )
     return replace(found, lower=lower)

@@ -57,4 +57,7 @@ def read_number(cursor: Cursor, in_list: bool) -> Node:
     number = plain_number(Token(digits, cursor.since(start), start.spaced))
     if power := _power_of_ten(cursor):
         return Operation("*", number, power, span=cursor.since(start))
-    return Number(number.digits, cursor.take("%"), span=cursor.since(start))
+    percent = cursor.take("%")
+    if percent and not cursor.take(*"p.a") and cursor.at(*"pa") and not cursor.peek(2).is_letter:
+        cursor.take(*"pa")
+    return Number(number.digits, percent, span=cursor.since(start))

@@ -12,6 +12,7 @@ from ..tree import (
     Script,
     Symbol,
 )
+from . import keyboard
 from .spellings import ACCENTS
 
 if TYPE_CHECKING:
@@ -23,6 +24,18 @@ _TAKE_PRESCRIPTS = ("p", "q", "d", "E", "a", "A", "P", "V")
 def at_prescript(reader: Reader) -> bool:
     cursor = reader.cursor
     return cursor.peek(2 * cursor.at("{", "}")).text in ("_", "^")
+
+
+def at_deferment(reader: Reader) -> bool:
+    """Whether the t| of t|q_x comes next: typed at a keyboard, before a symbol in TeX."""
+    cursor = reader.cursor
+    if (
+        reader.in_script
+        or cursor.peek(1).text != "|"
+        or cursor.peek(2).text not in (*"qaA", *ACCENTS)
+    ):
+        return False
+    return (cursor.peek().is_number or cursor.peek().is_letter) and not keyboard.at_symbol(reader)
 
 
 def _prescript_target(reader: Reader) -> str:
@@ -77,7 +90,7 @@ def _lower_left(reader: Reader) -> Node | None:
 
 def prescripted(reader: Reader) -> Node:
     cursor, start = reader.cursor, reader.cursor.peek()
-    corners: dict[str, Node | None] = {}
+    corners = {"lower_left": _lower_left(reader)} if at_deferment(reader) else {}
     while at_prescript(reader):
         cursor.take("{", "}")
         corner = "lower_left" if cursor.next().text == "_" else "upper_left"

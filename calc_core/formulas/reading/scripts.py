@@ -79,7 +79,7 @@ def _frequency(reader: Reader, symbol: Symbol) -> Frequency | None:
         end = next(ahead) + 1
     if bracket not in _FREQUENCY_BRACKETS or (braced and cursor.peek(end).text != "}"):
         return None
-    scripted = symbol.lower is not None or cursor.peek(end + braced).text == "_"
+    scripted = symbol.lower is not None or cursor.peek(end + braced).text in ("_", ":")
     if braced:
         plain_power = symbol.letter in "ve" or (
             end - first > 3 and symbol.letter not in _PAID_IN_PARTS
@@ -112,9 +112,13 @@ def _label(reader: Reader, symbol: Symbol) -> str:
 
 def check_power(reader: Reader, base: Node, power: Node, caret: Token) -> None:
     """Refuse a raised figure that is more likely a mark than a power."""
-    if not (isinstance(base, Symbol) and base.lower is not None and isinstance(power, Number)):
+    if not (isinstance(base, Symbol) and isinstance(power, Number)):
         return
     span, bracketed = reader.cursor.since(caret), _follows_bracket(reader, caret)
+    if base.lower is None:
+        if base in (Symbol("i"), Symbol("d")) and power.digits in ("4", "12") and not bracketed:
+            raise FormulaError(span, "for a nominal rate write i(12), and for a power (i)^12.")
+        return
     if power.digits == "1" and base.letter in ("A", "P", "V") and not bracketed:
         raise FormulaError(span, _PURE_OR_TERM)
     lower = base.lower
@@ -125,11 +129,17 @@ def check_power(reader: Reader, base: Node, power: Node, caret: Token) -> None:
     )
     order = power.digits == "1" or (couple and power.digits == "2")
     frequency = base.letter in "Aas" and power.digits in ("4", "12", "52", "365")
-    if (order or frequency) and base.letter in ("A", "a", "s", "q", "p", "mu") and not bracketed:
+    states = reader.in_tex and len(power.digits) == 2 and max(power.digits) < "4"
+    if (
+        (order or frequency or states)
+        and base.letter in ("A", "a", "s", "q", "p", "mu")
+        and not bracketed
+    ):
         raise FormulaError(
             span,
             "this could be a power or a mark. For a power, put the symbol in brackets. For "
-            "m-thly payments write (12). The order of two deaths has no symbol here.",
+            "m-thly payments write (12). Several states, and the order of two deaths, have no "
+            "symbols here.",
         )
 
 
@@ -193,10 +203,10 @@ def decorated(reader: Reader, base: Node, start: Token) -> Node:
     assert isinstance(base, Symbol)
     cursor, symbol, power, rate, caret = reader.cursor, base, None, None, start
     while cursor.peek().text in ("_", "^", "'") and not starts_next_symbol(reader, symbol):
-        if cursor.take("'") or cursor.take(*"^{'}"):
+        if not symbol.trend and (cursor.take("'") or cursor.take(*"^{'}")):
             symbol = replace(symbol, letter=symbol.letter + "'")
-        elif cursor.at("_"):
-            if symbol.lower is not None:
+        elif not cursor.at("^"):
+            if symbol.lower is not None or cursor.at("'"):
                 break
             cursor.next()
             outer, reader.mark = reader.mark, ""

@@ -48,7 +48,7 @@ SIGNS = {
         "≥": r"\ge \geq \geqslant",
         "<": r"\lt \langle ⟨",
         ">": r"\gt \rangle ⟩",
-        "|": r"\mid \vert \lvert \rvert ∣ │",
+        "|": r"\| \mid \vert \lvert \rvert ∣ │",
         ":": r"\colon",
         "%": r"\%",
         "'": r"\prime ′ ’",

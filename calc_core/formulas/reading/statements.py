@@ -8,7 +8,7 @@ from ..tree import FormulaError, Span
 from .spellings import JOINING_WORDS, LINES, RELATIONS
 from .tokens import Cursor, Token, tokens_of
 
-_CONTINUES = re.compile(r"\s*&?\s*(=(?!>)|≈|~=|\\approx|\\doteq)")
+_CONTINUES = re.compile(r"\s*&?\s*([+*]|=(?!>)|≈|~=|\\approx|\\doteq)")
 _OPENING, _CLOSING = (
     ("(", "[", "{", r"\{", r"\begin{cases}"),
     (")", "]", "}", r"\}", r"\end{cases}"),

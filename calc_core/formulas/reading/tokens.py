@@ -60,7 +60,7 @@ def _scanned(text: str, offset: int, span: Span | None = None) -> Iterator[Token
         elif found.startswith(("\\text", "\\mbox")) and found.endswith("}"):
             words = found[found.index("{") + 1 : -1].replace("\\_", "_")
             found = '"' + " ".join(re.sub(r"[,.~]", " ", words).split()) + '"'
-            if not re.fullmatch(r'"[\w ]*"', found, re.ASCII):
+            if not re.fullmatch(r'"[\w ()]*"', found, re.ASCII):
                 reason = (
                     "words in a formula may have only plain letters and digits; use # for a remark."
                 )

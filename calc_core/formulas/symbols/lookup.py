@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ...errors import InputError
 from ..definitions import name_of
-from ..tree import FormulaError, Node, Symbol, walk
+from ..tree import FormulaError, Node, Number, Symbol, walk
 from .parts import Parts, PastTheEnd, Value
 from .table import TABLE, Entry
 
@@ -56,7 +56,7 @@ def spelling_hint(name: str) -> str:
 
 
 def no_value(name: str, use: Node) -> FormulaError:
-    reason = f"{name} has no value; give it one first, as in {name} = 40.{spelling_hint(name)}"
+    reason = f"{name} has no value; give it one first, as in {name} = …{spelling_hint(name)}"
     return FormulaError(use.span, reason)
 
 
@@ -87,8 +87,10 @@ def _entry(parts: Parts) -> Entry:
     ]
     if (symbol.accent or "-") not in entry.accents.split():
         extra.append("that accent")
+    if extra and letter == "v" and parts.ages:
+        raise FormulaError(span, "this v cannot take a script; for another rate, write v^10@4%.")
     if extra:
-        example = entry.rows[-1].typed
+        example = entry.rows[0].typed
         raise FormulaError(
             span, f"this {letter} cannot take {extra[0]}; it is written as in {example}."
         )
@@ -109,6 +111,12 @@ def _remark(parts: Parts) -> None:
         notes[
             "A barred P or V has continuous premiums and a benefit at the year's end. For a "
             "benefit at death, write Pbar(Abar:x)."
+        ] = None
+    basis = parts.setting.rates.basis
+    if symbol.letter == "mu" and isinstance(symbol.lower, Number) and basis.fractional != "exact":
+        notes[
+            "μ follows the assumption about deaths within a year of age, so it can differ from the "
+            "μ that a book prints."
         ] = None
     couple = len(parts.ages) == 2 and "term" not in parts.times and not parts.to_last
     if couple and symbol.letter in "aAPVe" and not all(map(name_of, parts.ages)):
@@ -152,5 +160,6 @@ def is_rate(node: Node) -> bool:
 
 
 def needs_interest(symbol: Symbol, scope: Scope) -> bool:
-    own = name_of(symbol) in scope.letters
-    return not own and (is_rate(symbol) or _entry(Parts(symbol, scope)).group != "Survival")
+    if name := name_of(symbol):
+        return name in _RATES and name not in scope.letters
+    return _entry(Parts(symbol, scope)).group != "Survival"

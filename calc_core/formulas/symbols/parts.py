@@ -106,6 +106,10 @@ class Parts:
     def compile(self) -> None:
         """Find any fault in the scripts now, while the letters that they use are bound."""
         symbol = self.symbol
+        for node in (*self.times.values(), *self.ages):
+            if (name := name_of(node)) in ("i", "v", "d") and name not in self.scope.letters:
+                reason = f"{name} comes from the rate of interest, and is no age or term; use another letter."
+                raise FormulaError(node.span, reason)
         scripts = [*self.times.values(), *symbol.arguments]
         for node in scripts + ([symbol.frequency.m] if symbol.frequency else []):
             self._values[id(node)] = self.scope.compiled(node)
