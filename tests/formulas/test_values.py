@@ -154,3 +154,11 @@ def test_a_table_that_stops_short_is_closed_as_the_engine_closes_it():
 def test_past_a_limit_it_refuses(text, said):
     with pytest.raises(InputError, match=said):
         evaluate(text, SULT)
+
+
+def test_a_chain_of_one_year_insurances_is_within_the_limit_on_work():
+    basis = Basis(life_table("sult"), 0.05, "balducci")
+    chained = (
+        r"\sum_{r=0}^{\infty} v^r\,\pre{r}p_{20} (\Abar^{1}_{20+r:\ang{1}} - A^{1}_{20+r:\ang{1}})"
+    )
+    assert evaluate(chained, basis) == close(evaluate("Abar:20 - A:20", basis))

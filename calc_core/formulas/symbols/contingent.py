@@ -20,13 +20,18 @@ _SCHEMES = {"(": "true", "[": "installment", r"\{": "apportionable"}
 _LONGEST = 300
 
 
-def _for_basis(parts: Parts, status: Status, m: float, kind: str) -> Age | None:
+def _for_basis(
+    parts: Parts, status: Status, m: float, kind: str, years: float = math.inf
+) -> Age | None:
     """The lives as a basis takes them, once the work of valuing them is counted."""
     uniform = parts.setting.rates.basis.fractional == "udd"
-    simple = uniform and len(status.people) == 1 and not status.people[0].fraction
+    plain = len(status.people) == 1 and not status.people[0].fraction
+    simple = uniform and plain
     lives = tuple((id(person.curve), 0 if simple else person.age) for person in status.people)
     periods = 1 if m == math.inf else int(m)
-    parts.setting.spend_once((lives, m, kind), (1000 if simple else 25_000) + 40 * periods)
+    # One life at a whole age shares its table's years, and only those of the term are integrated.
+    steps = 1000 if simple else 5000 if plain and years <= 10 else 25_000
+    parts.setting.spend_once((lives, m, kind, steps), steps + 40 * periods)
     parts.setting.spend(300 if simple else 1000)
     return status.as_age
 
@@ -75,7 +80,8 @@ def annuity_on(
     parts: Parts, status: Status, start: float, term: float, m: float, due: bool, trend: str = ""
 ) -> float:
     basis = parts.setting.rates.basis
-    if _whole_years(start, term, trend) and (age := _for_basis(parts, status, m, "a")) is not None:
+    whole = _whole_years(start, term, trend)
+    if whole and (age := _for_basis(parts, status, m, "a", start + term)) is not None:
         years = round(min(term, _LONGEST))
         return basis.annuity(age, years, m, due, round(start), _pattern(trend, term))
     delay = 0 if due else 1 / m
@@ -88,7 +94,8 @@ def insurance_on(
     parts: Parts, status: Status, start: float, term: float, m: float, trend: str = ""
 ) -> float:
     basis = parts.setting.rates.basis
-    if _whole_years(start, term, trend) and (age := _for_basis(parts, status, m, "A")) is not None:
+    whole = _whole_years(start, term, trend)
+    if whole and (age := _for_basis(parts, status, m, "A", start + term)) is not None:
         years = round(min(term, _LONGEST))
         return basis.insurance(age, years, m, round(start), pattern=_pattern(trend, term))
 
