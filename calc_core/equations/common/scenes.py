@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from ...basis import Basis
@@ -48,6 +49,21 @@ class Scene(NamedTuple):
     label: str = ""
 
 
+class _Remembering(Scope):
+    """A scene's letters never change, so a costly definition need be worked only once."""
+
+    @cached_property
+    def _known(self) -> dict[Node, float]:
+        return {}
+
+    def value(self, node: Node) -> float:
+        meaning, holes = self.definitions.match(node) or (None, None)
+        key = meaning if isinstance(meaning, Node) and not holes else node
+        if key not in self._known:
+            self._known[key] = super().value(node)
+        return self._known[key]
+
+
 def as_printed(tex: str, node: Node) -> str:
     """A side's own text. One that runs over several lines keeps its breaks."""
     start, stop = node.span
@@ -81,7 +97,7 @@ def _scope(scene: Scene, displays: Mapping[str, str]) -> Scope:
         else meaning
         for key, meaning in scene.meanings.items()
     }
-    return Scope(scene.basis, meanings, scene.indices)
+    return _Remembering(scene.basis, meanings, scene.indices)
 
 
 def _defines(scope: Scope, chain: Chain) -> bool:
