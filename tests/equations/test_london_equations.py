@@ -7,6 +7,8 @@ from calc_core import InputError, Policy
 from calc_core.calculators import calculator
 from calc_core.equations import equations_of
 from calc_core.equations.common.declaring import judged
+from calc_core.equations.common.displays import displays_of
+from calc_core.formulas import calculus
 from tests.equations.london_inputs import OWN, random_texts
 
 BOTH = pytest.mark.parametrize("id", ["installment", "apportionable"])
@@ -53,9 +55,35 @@ def test_values_that_replace_the_readers_are_named():
 
 
 @BOTH
+def test_daily_premiums_are_summed_or_replaced_openly(id):
+    for anchor in equations_of(f"{id}-premiums"):
+        found = sides(id, anchor, m="365", age="20", fractional="constant-force", sum_insured="1")
+        assert judged("equal", found).holds, anchor
+        if found.symbols.get("m", 365) != 365:
+            assert f"m = {found.symbols['m']:g} is used" in " ".join(found.used), anchor
+
+
+@pytest.mark.parametrize(
+    ("id", "anchor", "right", "wrong"),
+    [
+        ("installment", "eq-benefit-year-end", "{3/4}", "{3/5}"),
+        ("installment", "eq-benefits", "A_x -", "A_x +"),
+        ("installment", "eq-jordan", "v^{t+1}", "v^{t}"),
+        ("apportionable", "eq-refund-integral", "{m-1}", "{m}"),
+        ("apportionable", "eq-year-end-refund", "m-k-1", "m-k"),
+    ],
+)
+def test_a_slip_in_the_printed_text_is_caught(id, anchor, right, wrong):
+    printed = displays_of(f"{id}-premiums")
+    slipped = printed | {anchor: printed[anchor].replace(right, wrong)}
+    equation = equations_of(f"{id}-premiums", slipped)[anchor]
+    assert not judged("equal", equation.evaluate(calculator(id).read({}))).holds
+
+
+@BOTH
 def test_reserves_come_from_the_policy(id, monkeypatch):
     right = Policy.reserve
-    monkeypatch.setattr(Policy, "reserve", lambda policy, t: right(policy, t) * 1.00001)
+    monkeypatch.setattr(Policy, "reserve", lambda *given, **named: right(*given, **named) * 1.00001)
     assert {"eq-reserve-proof", "eq-reserve-at-death"} & failing(id)
 
 
@@ -76,3 +104,10 @@ def test_benefits_come_from_the_policy(id, anchors, monkeypatch):
 
     monkeypatch.setattr(Policy, "death", wrong)
     assert anchors <= failing(id)
+
+
+def test_a_defined_letter_is_worked_once(monkeypatch):
+    right, calls = calculus.endless_sum, []
+    monkeypatch.setattr(calculus, "endless_sum", lambda term: calls.append(term) or right(term))
+    assert "J" in sides("installment", "eq-jordan").symbols
+    assert len(calls) == 1

@@ -1,40 +1,27 @@
 """The whole life insurance of 1 that London's equations describe, fitted to a reader's inputs."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
-from typing import NamedTuple
+from functools import cached_property
 
-from ... import interest
 from ...basis import Basis
 from ...calculators.common.basis_form import chosen_basis
 from ...calculators.common.calculator import Inputs
 from ...calculators.common.policy_form import within_cover
-from ...crosscheck.years import Year
+from ...crosscheck.quadrature import Function
+from ...crosscheck.years import Year, years_ahead
+from ...formulas.definitions import Meaning
+from ...lives import Life
 from ...mortality import LifeTable
 from ...policy import Policy
-from .declaring import Remark
+from .declaring import Printed, Remark, Scene
 from .fitting import Fitted
-from .lives import Life, life_at
 
 YEAR_END, AT_DEATH = "year-end", "moment-of-death"
 # Past these, so much of a side cancels that what is left is mostly rounding.
 SMALLEST_DIVISOR, LARGEST_TERM = 1e-4, 1e4
 STAND_IN_RATE = 0.05
-
-
-class Values(NamedTuple):
-    """The standard symbols at one age, from the public interface."""
-
-    basis: Basis
-    age: int
-
-    def insurance(self, m: float = 1, term: int | None = None) -> float:
-        return self.basis.insurance(self.age, term, m)
-
-    def annuity(self, m: float = 1, term: int | None = None) -> float:
-        return self.basis.annuity(self.age, term, m)
 
 
 @dataclass(frozen=True)
@@ -64,6 +51,12 @@ class Case(Fitted):
     def periodic(self) -> "Case":
         return self.paying(4) if self.m == math.inf else self
 
+    def at_most(self, m: int) -> "Case":
+        """For a sum with an integral for each period."""
+        if not m < self.m < math.inf:
+            return self.periodic()
+        return replace(self, m=m).noting(f"m = {m} is used, since more would take too long to sum.")
+
     def paid(self, benefit: str) -> "Case":
         if benefit == self.benefit:
             return self
@@ -81,17 +74,18 @@ class Case(Fitted):
 
     def dated(self) -> "Case":
         """With the time of death inside the table."""
-        time, notes = within_cover(self.time, len(self.life.years))
+        time, notes = within_cover(self.time, len(self.years))
         return replace(self, time=time).noting(*notes) if notes else self
 
     def in_year(self) -> "Case":
         case = self.dated()
-        return case.noting(Remark(f"t = {case.t}, the whole years in the time of death."))
+        said = f"t = {case.t}, the whole years in the time of death, so the age is then {case.age + case.t}."
+        return case.noting(Remark(said))
 
     def reserving(self) -> "Case":
         """For a reserve written as future benefits less future premiums."""
         case = self.in_year()
-        if case.later.insurance() <= LARGEST_TERM:
+        if case.insurance_later <= LARGEST_TERM:
             return case
         return case.at_stand_in_rate("At this rate the terms are too large to subtract accurately")
 
@@ -111,12 +105,8 @@ class Case(Fitted):
         return 1 / (1 + self.i)
 
     @property
-    def delta(self) -> float:
-        return interest.force(self.i)
-
-    @property
     def t(self) -> int:
-        return min(math.floor(self.time + 1e-12), len(self.life.years) - 1)
+        return min(math.floor(self.time + 1e-12), len(self.years) - 1)
 
     @property
     def k(self) -> int:
@@ -127,47 +117,61 @@ class Case(Fitted):
     def since_payment(self) -> float:
         return min(max(0.0, self.time - self.t - self.k / self.m), 1 / self.m)
 
+    @property
+    def time_of_death(self) -> float:
+        """The time as t, k and s describe it."""
+        return self.t + self.k / self.m + self.since_payment
+
     @cached_property
+    def years(self) -> list[Year]:
+        return years_ahead(self.basis, self.age)
+
+    @property
     def life(self) -> Life:
-        return life_at(self.basis, self.age)
-
-    @property
-    def year(self) -> Year:
-        return self.life.years[self.t]
-
-    @property
-    def now(self) -> Values:
-        return Values(self.basis, self.age)
-
-    @cached_property
-    def later(self) -> Values:
-        return self.after(self.t)
-
-    def after(self, years: int) -> Values:
-        """At age x + `years`, for the life selected at x."""
-        if not self.basis.table.select:
-            return Values(self.basis, self.age + years)
-        rates = [year.q for year in self.life.years[years:-1]] or [1.0]
-        return Values(replace(self.basis, table=LifeTable.from_q(rates)), 0)
+        """A table ends at its first rate of 1, so a life older than that needs one of its own."""
+        table = self.basis.table
+        if 1 not in table.rates[: max(0, self.age - table.first_age)]:
+            return Life(self.age)
+        return Life(self.age, LifeTable.from_q([year.q for year in self.years], self.age))
 
     @cached_property
     def policy(self) -> Policy:
         return Policy(self.basis, self.age, scheme=self.scheme, m=self.m, benefit=self.benefit)
 
-    @cached_property
-    def twin(self) -> Policy:
-        return self.policy.twin()
+    @property
+    def insurance_later(self) -> float:
+        """The insurance at age x + t."""
+        return self._over_years(lambda t: self.v * self.years[t].q, self.t)
 
-    def over_years(self, value: Callable[[Year], float]) -> float:
-        """Σ vᵗ ₜpₓ · value(year t)."""
-        reached = zip(self.life.alive, self.life.years, strict=False)
-        return math.fsum(self.v**t * alive * value(year) for t, (alive, year) in enumerate(reached))
+    def settled(self, s: float) -> float:
+        """When in the year a death at s is paid for."""
+        return s if self.benefit == AT_DEATH else 1.0
 
-    def over_periods(self, function: Callable[[int, float], float]) -> Callable[[Year], float]:
-        """For any year, Σₖ ∫ function(k, s) ₛp μ ds over its k-th period, with s from its start."""
-        known, m = cache(function), int(self.m)
+    def over_deaths(self, worth: Function, t: int) -> float:
+        """∫ worth(s) ₛp μ ds over policy year t. `worth` may jump at each premium date."""
+        if t >= len(self.years):
+            return 0.0
+        return self.years[t].over_deaths(worth, breaks=[k / self.m for k in range(int(self.m))])
 
-        def value(year: Year) -> float:
-            return sum(year.over_deaths(partial(known, k), k / m, (k + 1) / m) for k in range(m))
+    def over_life(self, worth: Function) -> float:
+        """The same for all the years, valued at issue."""
+        return self._over_years(lambda t: self.over_deaths(worth, t), 0)
 
-        return value
+    def _over_years(self, value: Callable[[int], float], start: int) -> float:
+        total = 0.0
+        for t in reversed(range(start, len(self.years))):
+            total = value(t) + self.v * (1 - self.years[t].q) * total
+        return total
+
+    def scene(self, meanings: Mapping[str, Meaning]) -> Scene:
+        """The letters that both of London's pages use, and a page's own."""
+        shared: dict[str, Meaning | Printed] = {
+            "x": self.life,
+            "m": self.m,
+            "t": self.t,
+            r"P^{\text{Jordan}}": lambda: replace(self.policy, adjustment="no-interest").premium,
+            "J": Printed("eq-jordan"),
+        }
+        if self.m < math.inf:
+            shared |= {"k": self.k, "s": self.since_payment}
+        return Scene(self.basis, {**shared, **meanings}, self.used)
