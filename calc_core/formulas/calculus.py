@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..crosscheck.quadrature import Function, Unsettled, integral
+from .precise import Precise
 
 _MOST_TERMS = 200_000
 _NEGLIGIBLE = 1e-16
@@ -65,20 +66,24 @@ def breaks(kinks: Iterable[Kink], start: float, stop: float) -> list[float]:
 def endless_sum(term: Callable[[int], float], reach: int = 2**20) -> float:
     """term(0) + term(1) + …, which stops when terms are negligible both here and up to `reach` on."""
     terms, size, quiet, next_look = [], 0.0, 0, 0
+    negligible = _NEGLIGIBLE
     for k in range(_MOST_TERMS):
         if not math.isfinite(value := term(k)):
             if math.isnan(value):
                 return value
             break
+        if isinstance(value, Precise):
+            # A term that is lost beside this sum may count in a difference of two sums.
+            negligible = 0.0
         terms.append(value)
         size += abs(value)
-        quiet = quiet + 1 if abs(value) <= _NEGLIGIBLE * size else 0
+        quiet = quiet + 1 if abs(value) <= negligible * size else 0
         if quiet >= 3 and k >= next_look:
             # Payments may start late, or pause.
             ahead = sorted({k + round(1.6**n) for n in range(1, int(math.log(reach, 1.6)) + 1)})
-            loud = next((j for j in ahead if _NEGLIGIBLE * size < abs(term(j)) < math.inf), None)
+            loud = next((j for j in ahead if negligible * size < abs(term(j)) < math.inf), None)
             if loud is None:
-                return math.fsum(terms)
+                return math.fsum(terms) if negligible else sum(terms)
             next_look = loud
     raise Unsettled
 

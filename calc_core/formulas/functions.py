@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 
+from .precise import Precise
+
 
 def normal(z: float) -> float:
     """Φ."""
@@ -31,6 +33,8 @@ def _extreme(choose: Callable[[tuple[float, ...]], float]) -> Callable[..., floa
 
 def power(base: float, exponent: float) -> float:
     """A power that overflows is infinite, since a chance of 0 may yet multiply it."""
+    if isinstance(base, Precise) and base > 0:
+        return base.raised(exponent)
     try:
         return math.pow(base, exponent)
     except OverflowError:

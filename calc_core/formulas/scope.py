@@ -14,6 +14,7 @@ from .functions import FUNCTIONS, power
 from .kinks import kink_trees
 from .letters import free_names, is_exponential
 from .limits import MOST_STEPS
+from .precise import Precise
 from .symbols import lookup
 from .symbols.parts import Value
 from .symbols.setting import Setting, TooMuchWork
@@ -118,6 +119,7 @@ class Scope:
                         value, size = a * b, max(size_a * abs(b), abs(a) * size_b)
                     else:
                         value, size = self._quotient(node, a, b), size_a / (abs(b) or 1)
+                    size = abs(value) if isinstance(value, Precise) else size
                     return self.checked(node, value), size
         return (value := self.value(node)), abs(value)
 
@@ -242,6 +244,14 @@ class Scope:
             raise FormulaError(node.span, "none of these cases holds; add one for otherwise.")
 
         return chosen
+
+    def branch(self, node: Node) -> Node:
+        """Of cases, the one that holds. Anything else is returned as it is."""
+        if isinstance(node, Cases):
+            for condition, value in zip(node.conditions, node.values, strict=True):
+                if self._condition(self.definitions.expanded(condition))():
+                    return value
+        return node
 
     def _condition(self, node: Node) -> Callable[[], object]:
         if not isinstance(node, Chain):

@@ -1,18 +1,19 @@
 """A printed equation, evaluated in a scene that says what its letters stand for."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ...basis import Basis
+from ...crosscheck.quadrature import Function
 from ...errors import InputError
 from ...formulas.definitions import Definitions, Meaning, name_of
 from ...formulas.glossary import glossary
 from ...formulas.letters import substituted
 from ...formulas.reading.grammar import Vocabulary, read
 from ...formulas.scope import Scope
-from ...formulas.tree import Chain, FormulaError, Hole, Node
+from ...formulas.tree import Cases, Chain, FormulaError, Hole, Node
 from .judging import CLOSE_WITHIN, Relation, Side, Sides
 
 _SIGNS = {"equal": ("=",), "value": ("=",), "approximate": ("≈",), "differs": ("≠", "?=")}
@@ -24,11 +25,14 @@ _SIZING = re.compile(r"\\(left|[bB]igg?l?)\s*$")
 class Printed(NamedTuple):
     """A meaning that a display of the page gives, so that what uses the symbol tests that display.
 
-    `letters` are those that stand in the display where the symbol has #1, #2 and so on.
+    `letters` are those that stand in the display where the symbol has #1, #2 and so on. With one
+    letter, `through` may take the display as a function of it, and return the function to use: one
+    that keeps its results, say.
     """
 
     anchor: str
     letters: Sequence[str] = ()
+    through: Callable[[Function], Function] | None = None
 
 
 class Scene(NamedTuple):
@@ -89,6 +93,16 @@ def _definition(key: str, printed: Printed, tex: str, vocabulary: Vocabulary) ->
     raise InputError("inputs", f"{printed.anchor} does not define {key}.")
 
 
+def _function(scope: Callable[[], Scope], body: Node, letter: str) -> Function:
+    compiled = cache(lambda: scope().function(body))
+
+    def function(value: float) -> float:
+        with scope().binding(letter, value):
+            return compiled()()
+
+    return function
+
+
 def _scope(scene: Scene, displays: Mapping[str, str]) -> Scope:
     vocabulary = Definitions(dict.fromkeys(scene.meanings, 0.0)).vocabulary
     meanings = {
@@ -97,7 +111,14 @@ def _scope(scene: Scene, displays: Mapping[str, str]) -> Scope:
         else meaning
         for key, meaning in scene.meanings.items()
     }
-    return _Remembering(scene.basis, meanings, scene.indices)
+    for key, meaning in scene.meanings.items():
+        if isinstance(meaning, Printed) and meaning.through:
+            (letter,) = meaning.letters
+            plain, tex = Printed(meaning.anchor), displays[meaning.anchor]
+            body = _definition(key.replace("#1", letter), plain, tex, vocabulary)
+            meanings[key] = meaning.through(_function(lambda: scope, body, letter))
+    scope: Scope = _Remembering(scene.basis, meanings, scene.indices)
+    return scope
 
 
 def _defines(scope: Scope, chain: Chain) -> bool:
@@ -105,6 +126,16 @@ def _defines(scope: Scope, chain: Chain) -> bool:
     expanded = scope.definitions.expanded
     meaning = (scope.definitions.match(chain.sides[0]) or (None,))[0]
     return isinstance(meaning, Node) and expanded(chain.sides[0]) == expanded(chain.sides[1])
+
+
+def _named_cases_chosen(scope: Scope, chain: Chain) -> Chain:
+    """Where cases are named in words, a scene is for one of them, and shows that one alone."""
+
+    def chosen(side: Node) -> Node:
+        named = isinstance(side, Cases) and all(map(name_of, side.conditions))
+        return scope.branch(side) if named else side
+
+    return Chain(tuple(map(chosen, chain.sides)), chain.relations)
 
 
 def _sides(scope: Scope, tex: str, chain: Chain) -> Iterator[tuple[Side, float]]:
@@ -115,7 +146,7 @@ def _sides(scope: Scope, tex: str, chain: Chain) -> Iterator[tuple[Side, float]]
         texts, nodes = [f"{texts[0]} = {texts[1]}", *texts[2:]], nodes[1:]
     for text, node in zip(texts, nodes, strict=True):
         value, size = scope.measured(node)
-        yield Side(text, value), size
+        yield Side(text, float(value)), size
 
 
 def _statements(
@@ -146,10 +177,11 @@ def sides_in(
         for scene in scenes:
             scope, label = _scope(scene, displays), rf"\text{{, {scene.label}}}" * bool(scene.label)
             found = list(_statements(scope, displays[anchor], relation, claims))
-            for place, (text, chain) in enumerate(found):
+            for place, (text, whole) in enumerate(found):
                 if scene.statements is not None and place not in scene.statements:
                     continue
                 reached.add(place)
+                chain = _named_cases_chosen(scope, whole)
                 (first, *rest), sizes = zip(*_sides(scope, text, chain), strict=True)
                 statements.append([first._replace(tex=first.tex + label), *rest])
                 bounds.append(scene.within)
@@ -159,7 +191,7 @@ def sides_in(
                 for entry in glossary(scope, Chain(tuple(parts))):
                     if entry.value is not None:
                         differs = symbols.get(entry.tex, entry.value) != entry.value
-                        symbols[entry.tex + label * differs] = entry.value
+                        symbols[entry.tex + label * differs] = float(entry.value)
     except FormulaError as error:
         raise InputError("inputs", error.reason) from None
     if len(reached) < len(found):
