@@ -8,8 +8,7 @@ import pytest
 
 from calc_core import InputError, Loan, medved
 from calc_core.calculators import calculator
-from calc_core.equations import equations_of
-from calc_core.equations.common import borrowers
+from calc_core.equations import credit_life, equations_of
 from calc_core.equations.common.declaring import judged
 
 MEDVED = equations_of("credit-life")
@@ -66,6 +65,10 @@ def test_every_equation_holds_on_ordinary_inputs(seed):
     assert not failing(MEDVED, m=rng.choice((2, 4, 12, "inf")), **rates, **given)
 
 
+def test_every_equation_holds_on_the_longest_loan():
+    assert not failing(MEDVED, m=52, years=40, age=20)
+
+
 def test_check_values():
     expected = {
         "premium": 0.0022566499005,
@@ -76,7 +79,7 @@ def test_check_values():
     }
     for name, value in expected.items():
         assert verdict(f"eq-{name}").right == pytest.approx(value, abs=5e-14)
-    assert round(verdict("eq-recursion").right, 2) == 6178.78
+    assert round(sides("eq-recursion").statements[-1][-1].value, 2) == 6178.78
 
 
 @pytest.mark.parametrize(
@@ -109,7 +112,7 @@ def test_columns_too_large_to_show_are_refused():
     [
         (Loan, "debt", {"debt", "claim", "two-parts", "linear-claim", "direct"}),
         (
-            borrowers,
+            credit_life,
             "credit_life_premium",
             {"premium", "continuous", "decreasing-term", "commutation-mended", "direct"},
         ),
@@ -124,4 +127,7 @@ def test_a_slightly_wrong_figure_is_seen(monkeypatch, owner, name, caught_by):
 def test_swapped_factors_are_seen(monkeypatch):
     right = medved.factors
     monkeypatch.setattr(medved, "factors", lambda *given: right(*given)[::-1])
-    assert failing(MEDVED) == {"eq-f1-sum", "eq-f1", "eq-f2", "eq-equal-rates", "eq-first-year"}
+    assert failing(MEDVED) == {
+        f"eq-{anchor}"
+        for anchor in ("f1-sum", "f1", "f2", "equal-rates", "premium", "commutation-mended")
+    }
