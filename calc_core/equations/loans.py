@@ -1,251 +1,181 @@
 """The equations of our chapter on other loans, for the reader's own loan and borrowers."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
-from math import fsum
+from functools import cache
 
-from ..credit_life import CHARGED_ON
-from .common.declaring import Remark, Setting, Sides
-from .common.loan_periods import Periods
+from ..crosscheck.quadrature import Function
+from ..formulas.definitions import Meaning, Piecewise
+from ..formulas.precise import Precise
+from ..interest import nominal_interest
+from ..loan import REPAYMENTS
+from .common.declaring import Printed, Remark, Scene, Setting
+from .common.loan_periods import Periods, year_and_fraction
+from .common.statuses import Person, Status
+
+Letters = Mapping[str, Meaning | Printed]
 
 ON = Setting("loan-cover", Periods.of)
-DEBT = ("time", "repayment", "rate", "inflation")
-PRICING = ("age", "years", "repayment", "inflation")
-LATER = ("time", "age", "years", "repayment")
-TO_COME = r"\textstyle\sum_{h \ge k}"
-RULES = {"pro-rata": r"R^{\text{pro}}_k", "rule-of-78": "R^{78}_k"}
-RULES |= {"remaining-cover": r"R^{\text{cov}}_k"}
+DEBT = "time repayment rate inflation"
+PRICING = "age years repayment inflation"
+LATER = "time age years repayment"
 
 
-@ON.equation("eq-roll", "equal", *DEBT)
-def roll(case: Periods) -> Sides:
-    p = case.dated(insured=False)
-    k, (before, after) = p.k, p.loan.schedule()[p.k : p.k + 2]
-    o = math.expm1(math.log1p(p.loan.rate) / p.m)
-    left = p.rise(k) * ((1 + o) * before.principal - after.installment)
-    return p.sides(
-        {"k": k, "j_{[k]}": p.inflation(k), "o'": o}
-        | {"P_k": before.principal, "N_{k+1}": after.installment},
-        {"P_{k+1}": after.principal, r"(1+j_{[k]})^{1/m}\,[(1+o')\,P_k - N_{k+1}]": left},
-        scale=p.rise(k) * before.principal,
-    )
+def _density(p: Periods, lives: Person | Status) -> Piecewise:
+    years = range(math.ceil(p.loan.years) + 2)
+    birthdays = {year - each.fraction for each in p.status.people for year in years}
+    return Piecewise(lambda t: lives.curves(*year_and_fraction(t))[1], sorted(birthdays))
 
 
-@ON.equation("eq-plain", "equal", *DEBT)
-def plain(case: Periods) -> Sides:
-    p = case.dated(insured=False)
-    k, lent, o = p.k, p.loan.amount, math.expm1(math.log1p(p.loan.rate) / p.m)
-    before, after = (replace(p.loan, inflation=0).debt(h / p.m) / lent for h in (k, k + 1))
-    paid = p.loan.schedule()[k + 1].installment / (lent * p.index[k])
-    return p.sides(
-        {"k": k, "L": lent, "J_k": p.index[k], "b_k": before, "o'": o},
-        # Per unit lent, so that one scale serves both statements.
-        {"b_{k+1}": after, r"(1+o')\,b_k - N_{k+1}/(L\,J_k)": (1 + o) * before - paid},
-        {r"P_k/(L\,J_k)": p.debts[k] / (lent * p.index[k]), "b_k": before},
-        scale=before,
-    )
+def _scene(p: Periods, more: Letters | None = None, scale: float = 0.0, label: str = "") -> Scene:
+    def while_alive(printed: Function) -> Function:
+        """If the life table ends before the loan, the later terms are 0."""
+        return cache(lambda k: printed(k) if p.reaches(k) else 0.0)
 
-
-@ON.equation("eq-three-debts", "equal", "time", "years", "rate", "m")
-def three_debts(case: Periods) -> Sides:
-    p = case.dated(insured=False)
-    k, n, sigma = p.k, p.loan.years, math.log1p(p.loan.rate)
-    straight = level = 1 - k / p.count
-    if abs(sigma) > 1e-100:
-        level = math.expm1(-sigma * (n - k / p.m)) / math.expm1(-sigma * n)
-    else:
-        p = p.noting(Remark("At o = 0 the level loan's formula is 0/0, so its limit is used."))
-
-    def b(repayment: str) -> float:
-        return replace(p.loan, repayment=repayment).debt(k / p.m) / (p.loan.amount * p.index[k])
-
-    return p.sides(
-        {"k": k, "n": n, "m": p.m, "w": 1 / (1 + p.loan.rate)},
-        {r"b_k \text{, level}": b("level"), "(1-w^{n-k/m})/(1-w^n)": level},
-        {r"b_k \text{, equal principal}": b("equal-principal"), "1 - k/(nm)": straight},
-        {r"b_k \text{, bullet}": b("bullet"), "1": 1},
-    )
-
-
-@ON.equation("eq-period", "value", "time", "age", "interest", "m")
-def period(case: Periods) -> Sides:
-    p = case.dated()
-    symbols = {"k": p.k, "m": p.m, "v": p.discount(1)}
-    return p.sides(symbols, {"E_k": p.endowments[p.k]}, {"c_k": p.cost(p.k)})
-
-
-@ON.equation("eq-premium", "equal", *PRICING)
-def premium(p: Periods) -> Sides:
-    total = fsum(p.claims)
-    return p.sides(
-        {"nm": p.count, "L": p.loan.amount},
-        {"A": p.cover.premium, r"\textstyle\sum_k E_k\,c_k\,P_k": total},
-    )
-
-
-@ON.equation("eq-first-death", "equal", "time", "age", "lives", "second_age")
-def first_death(case: Periods) -> Sides:
-    p = case.couple().dated()
-    t, h = divmod(p.k, p.m)
-    (x, x_dies), (y, y_dies) = (person.curves(t, h / p.m) for person in p.status.people)
-    return p.sides(
-        {"t": p.k / p.m, r"\pre{t}p_x": x, r"\pre{t}p_y": y, "f_x(t)": x_dies, "f_y(t)": y_dies},
-        {r"\pre{t}p_{xy}": p.basis.survival(p.age, p.k / p.m), r"\pre{t}p_x\;\pre{t}p_y": x * y},
-        {"f_{xy}(t)": x_dies * y + y_dies * x},
-        # At the very end of a table a couple's q is almost 1, and 1 − q cancels.
-        scale=1e-6 * p.status.curves(max(0, t - 1), 0.0)[0],
-    )
-
-
-@ON.equation("eq-couple", "equal", "age", "lives", "second_age", "years")
-def couple(case: Periods) -> Sides:
-    p = case.couple()
-    alone = [replace(p, age=person.life).cover.premium for person in p.status.people]
-
-    def second_deaths(k: int) -> float:
-        def density(s: float) -> float:
-            (x, x_dies), (y, y_dies) = (each.curves(k // p.m, s) for each in p.status.people)
-            return x_dies * (1 - y) + y_dies * (1 - x)
-
-        return p.debts[k] * p.over_period(k, density)
-
-    unpaid = fsum(map(second_deaths, range(p.count)))
-    return p.sides(
-        {"A(x)": alone[0], "A(y)": alone[1], r"\textstyle\int": unpaid},
-        {"A(xy)": p.cover.premium, r"A(x) + A(y) - \textstyle\int": sum(alone) - unpaid},
-        scale=sum(alone),
-    )
-
-
-@ON.equation("eq-reserve", "equal", *LATER)
-def reserve(case: Periods) -> Sides:
-    p = case.dated()
-    k, (now, after) = p.k, p.cover.reserves()[p.k : p.k + 2]
-    carried = p.endowments[k + 1] / p.endowments[k] if k + 1 < p.count else 0.0
-    return p.sides(
-        {"k": k, "E_k": p.endowments[k], "c_k": p.cost(k), "P_k": p.debts[k], "V_{k+1}": after},
-        {
-            "V_k": now,
-            rf"{TO_COME} E_h\,c_h\,P_h / E_k": fsum(p.claims[k:]) / p.endowments[k],
-            r"c_k\,P_k + (E_{k+1}/E_k)\,V_{k+1}": p.cost(k) * p.debts[k] + carried * after,
-        },
-    )
-
-
-@ON.equation("eq-refunds", "equal", *LATER)
-def refunds(case: Periods) -> Sides:
-    p = case.dated(insured=False)
-    paid, count, r = p.cover.premium, p.count, p.count - p.k
-    shares = {
-        r"A\,r/(nm)": r / count,
-        r"A\,r\,(r+1)/(nm\,(nm+1))": r * (r + 1) / (count * (count + 1)),
-        rf"A {TO_COME} P_h / \sum_h P_h": fsum(p.debts[p.k :]) / fsum(p.debts),
+    rows, reserves = cache(p.loan.schedule), cache(lambda: p.cover.reserves())
+    letters: Letters = {
+        "k": p.k,
+        "m": p.m,
+        "n": p.loan.years,
+        "r": r"n\,m - k",
+        "L": p.loan.amount,
+        "o'": nominal_interest(p.loan.rate, p.m) / p.m,
+        "w": 1 / (1 + Precise(p.loan.rate)),
+        "j_{[k]}": p.inflation(p.k),
+        "J_{#1}": lambda k: p.index[int(k)],
+        "N_{#1}": lambda k: rows()[int(k)].installment,
+        "P_{#1}": cache(lambda k: p.loan.debt(k / p.m)),
+        "b_{#1}": lambda k: replace(p.loan, amount=1, inflation=0).debt(k / p.m),
+        r"\pre{#1}p": lambda t: p.status.curves(*year_and_fraction(t))[0],
+        "f(#1)": _density(p, p.status),
+        "E_{#1}": Printed("eq-period", ["k"], while_alive),
+        "c_{#1}": Printed("eq-period", ["k"], while_alive),
+        "A": lambda: p.cover.premium,
+        "V_k": lambda: p.refund("reserve"),
+        "V_{#1}": lambda k: reserves()[int(k)],
+        r"R^{\text{pro}}_k": lambda: p.refund("pro-rata"),
+        r"R^{\text{78}}_k": lambda: p.refund("rule-of-78"),
+        r"R^{\text{cov}}_k": lambda: p.refund("remaining-cover"),
+        r"\rho^L": lambda: p.cover.periodic_rate("initial"),
+        r"\rho^P": lambda: p.cover.periodic_rate("outstanding"),
     }
-    lines = zip(RULES.items(), shares.items(), strict=True)
-    return p.sides(
-        {"A": paid, "k": p.k, "r": r, "nm": count},
-        *({name: p.refund(rule), tex: paid * share} for (rule, name), (tex, share) in lines),
-    )
+    return Scene(p.basis, {**letters, **(more or {})}, p.used, range(p.count), scale, label=label)
 
 
-@ON.equation("eq-fair", "equal", *LATER)
-def fair(case: Periods) -> Sides:
-    p = case.dated()
-    share = fsum(p.claims[p.k :]) / (fsum(p.claims) or 1.0)
-    return p.sides(
-        {"A": p.cover.premium, "k": p.k, "E_k": p.endowments[p.k]},
-        {
-            "V_k": p.refund("reserve"),
-            rf"(A/E_k) {TO_COME} E_h\,c_h\,P_h / \sum_h E_h\,c_h\,P_h": (
-                p.cover.premium / p.endowments[p.k] * share
-            ),
-        },
-    )
+def _unindexed(p: Periods) -> Function:
+    return lambda k: p.loan.debt(k / p.m) / (p.loan.amount * p.index[int(k)])
 
 
-@ON.equation("eq-rules-agree", "equal", "time", "years", "m")
-def rules_agree(case: Periods) -> Sides:
+def _by_repayment(p: Periods, *repayments: str) -> list[Scene]:
+    """A scene for each line of a display's cases."""
+
+    def line(chosen: str) -> Scene:
+        flags = {rf"\text{{{each.replace('-', ' ')}}}": each == chosen for each in repayments}
+        loan = p.with_loan(repayment=chosen)
+        return _scene(loan, {**flags, "b_{#1}": _unindexed(loan)}, label=chosen.replace("-", " "))
+
+    return [line(each) for each in repayments]
+
+
+def _owing(p: Periods) -> Scene:
+    return _scene(p.dated(insured=False))
+
+
+def _covered(p: Periods) -> Scene:
+    return _scene(p.dated())
+
+
+def _three_debts(p: Periods) -> list[Scene]:
+    return _by_repayment(p.with_loan_interest().dated(insured=False), *REPAYMENTS)
+
+
+def _one_period(p: Periods) -> Scene:
+    return _scene(p.dated(), dict.fromkeys(("E_{#1}", "c_{#1}"), Printed("eq-period", ["k"])))
+
+
+def _two_lives(p: Periods) -> Letters:
+    x, y = p.status.people
+    return {"x": x.life, "y": y.life, "f_x(#1)": _density(p, x), "f_y(#1)": _density(p, y)}
+
+
+def _first_death(case: Periods) -> Scene:
+    p = case.couple().dated()
+    letters: Letters = {
+        **_two_lives(p),
+        "t": p.k / p.m,
+        r"\pre{#1}p_{xy}": lambda t: p.basis.survival(p.age, t),
+        "f_{xy}(#1)": _density(p, p.status),
+    }
+    # At the very end of a table a couple's q is almost 1, and 1 − q cancels.
+    return _scene(p, letters, 1e-6 * p.status.curves(max(0, p.k // p.m - 1), 0.0)[0])
+
+
+def _couple(case: Periods) -> Scene:
+    p = case.couple()
+    x, y = (replace(p, age=person.life).cover.premium for person in p.status.people)
+    premiums = {"A(xy)": p.cover.premium, "A(x)": x, "A(y)": y}
+    return _scene(p, {**_two_lives(p), **premiums, "B(#1)": r"P_{\lfloor m\,#1 \rfloor}"})
+
+
+def _rules_agree(case: Periods) -> list[Scene]:
     p = case.dated(insured=False).noting("Each line takes its own repayment, with no inflation.")
-
-    def line(repayment: str, rule: str) -> dict[str, float]:
-        loan = p.with_loan(repayment=repayment, inflation=0)
-        return {RULES[each]: loan.refund(each) for each in ("remaining-cover", rule)}
-
-    return p.sides({"k": p.k}, line("bullet", "pro-rata"), line("equal-principal", "rule-of-78"))
+    return _by_repayment(p.with_loan(inflation=0), "bullet", "equal-principal")
 
 
-@ON.equation("eq-rates", "equal", *PRICING)
-def rates(p: Periods) -> Sides:
-    paid, lent, owed = p.cover.premium, *(fsum(p.charges(on)) for on in CHARGED_ON)
-    return p.sides(
-        {"A": paid, "L": p.loan.amount},
-        {r"\rho^L": p.cover.periodic_rate("initial"), r"A / \textstyle\sum_k E_k\,L": paid / lent},
-        {
-            r"\rho^P": p.cover.periodic_rate("outstanding"),
-            r"A / \textstyle\sum_k E_k\,P_k": paid / owed,
-        },
-    )
+def _charged(case: Periods) -> list[Scene]:
+    p = case.dated()
+    reached = p.basis.discount(p.k / p.m) * p.status.curves(*year_and_fraction(p.k / p.m))[0]
+    # The past charges and claims cancel to about 1e-13 of the premium, and 1/E magnifies that.
+    scale = max(p.refund("reserve"), 1e-3 * p.cover.premium / reached)
+
+    def line(on: str, amount: Function, label: str) -> Scene:
+        rate, reserve = p.cover.periodic_rate(on), p.cover.reserves(on)[p.k]
+        return _scene(p, {r"\rho": rate, "G_{#1}": amount, "W_k": reserve}, scale, label)
+
+    return [
+        line("initial", lambda _: p.loan.amount, "on the loan"),
+        line("outstanding", lambda k: p.loan.debt(k / p.m), "on the debt"),
+    ]
 
 
-@ON.equation("eq-charged-reserve", "equal", *LATER)
-def charged_reserve(case: Periods) -> Sides:
-    p = case.dated().noting(
-        Remark("The first line charges on the amount lent, the second on the debt.")
-    )
-    k, reached = p.k, p.endowments[p.k]
-
-    def line(on: str, letter: str) -> dict[str, float]:
-        rate, charge = p.cover.periodic_rate(on), "L" if letter == "L" else "P_h"
-        net = [claim - rate * due for claim, due in zip(p.claims, p.charges(on), strict=True)]
-        ahead, past = rf"c_h\,P_h - \rho^{letter} {charge}", rf"\rho^{letter} {charge} - c_h\,P_h"
-        return {
-            f"W^{letter}_k": p.cover.reserves(on)[k],
-            rf"{TO_COME} E_h\,({ahead}) / E_k": fsum(net[k:]) / reached,
-            rf"\textstyle\sum_{{h < k}} E_h\,({past}) / E_k": -fsum(net[:k]) / reached,
-        }
-
-    return p.sides(
-        {"k": k, "E_k": reached},
-        line("initial", "L"),
-        line("outstanding", "P"),
-        # The past charges and claims cancel to about 1e-13 of the premium, and 1/E magnifies that.
-        scale=max(p.refund("reserve"), 1e-3 * p.cover.premium / reached),
-    )
-
-
-@ON.equation("eq-shortfall", "equal", "inflation", "lived_inflation", "years", "repayment")
-def shortfall(p: Periods) -> Sides:
+def _shortfall(p: Periods) -> Scene:
     if p.lived is None:
         path = [p.inflation(k) + 0.01 for k in range(0, p.count, p.m)]
         p = p.noting("Inflation is taken to turn out one point higher in each year.", lived=path)
     lived = p.with_loan(inflation=p.lived)
-    excess = fsum(claim * (lived.index[k] / p.index[k] - 1) for k, claim in enumerate(p.claims))
-    return p.sides(
-        {"A": p.cover.premium, "A^*": lived.cover.premium},
-        {
-            "A^* - A": lived.cover.premium - p.cover.premium,
-            r"\textstyle\sum_k E_k\,c_k\,P_k\,(J^*_k/J_k - 1)": excess,
-        },
-        scale=p.cover.premium,
-    )
+    return _scene(p, {"A^*": lived.cover.premium, "J^*_{#1}": lambda k: lived.index[int(k)]})
 
 
-@ON.equation("eq-sensitivity", "equal", *PRICING)
-def sensitivity(p: Periods) -> Sides:
-    path, step = [p.inflation(k) for k in range(0, p.count, p.m)], 1e-3 / max(1, p.loan.years)
+def _sensitivity(case: Periods) -> Scene:
+    p = case.noting(Remark("The slope is measured by pricing at nearby paths of inflation."))
+    path, years = [p.inflation(k) for k in range(0, p.count, p.m)], max(1, p.loan.years)
 
-    def change(error: float) -> float:
-        up, down = ([(1 + j) * math.exp(each) - 1 for j in path] for each in (error, -error))
-        return p.with_loan(inflation=up).cover.premium - p.with_loan(inflation=down).cover.premium
+    def repriced(error: float) -> float:
+        return p.with_loan(inflation=[(1 + j) * math.exp(error) - 1 for j in path]).cover.premium
 
-    slope = (8 * change(step) - change(2 * step)) / (12 * step)
-    timed = fsum(k / p.m * claim for k, claim in enumerate(p.claims))
-    p = p.noting(Remark("The slope is measured by pricing at four nearby paths of inflation."))
-    return p.sides(
-        {"A": p.cover.premium, r"\tau": timed / (p.cover.premium or 1.0)},
-        {
-            r"\partial A^*/\partial\varepsilon": slope,
-            r"\textstyle\sum_k (k/m)\,E_k\,c_k\,P_k": timed,
-        },
-        scale=p.cover.premium * max(1, p.loan.years),
-    )
+    letters: Letters = {
+        r"\varepsilon": 0.0,
+        "A^*": r"H(\varepsilon)",
+        # The slope is sought short of the first jump, and the premium bends less over that step.
+        "H(#1)": Piecewise(cache(repriced), [0.1 / years]),
+        r"\tau": r"\frac{\sum_h h\,E_h\,c_h\,P_h}{m \sum_h E_h\,c_h\,P_h}",
+    }
+    return _scene(p, letters, p.cover.premium * years)
+
+
+ON.printed("eq-roll", "equal", DEBT, _owing)
+ON.printed("eq-plain", "equal", DEBT, _owing)
+ON.printed("eq-three-debts", "equal", "time years rate m", _three_debts)
+ON.printed("eq-period", "value", "time age interest m", _one_period)
+ON.printed("eq-premium", "equal", PRICING, _scene)
+ON.printed("eq-first-death", "equal", "time age lives second_age", _first_death)
+ON.printed("eq-couple", "equal", "age lives second_age years", _couple)
+ON.printed("eq-reserve", "equal", LATER, _covered)
+ON.printed("eq-refunds", "equal", LATER, _owing)
+ON.printed("eq-fair", "equal", LATER, _covered)
+ON.printed("eq-rules-agree", "equal", "time years m", _rules_agree)
+ON.printed("eq-rates", "equal", PRICING, _scene)
+ON.printed("eq-charged-reserve", "equal", LATER, _charged)
+ON.printed("eq-shortfall", "equal", "inflation lived_inflation years repayment", _shortfall)
+ON.printed("eq-sensitivity", "equal", PRICING, _sensitivity)

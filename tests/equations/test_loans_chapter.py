@@ -57,7 +57,12 @@ def test_every_equation_holds_on_any_loan(seed):
 
 @pytest.mark.parametrize(
     "texts",
-    [{"age": 110, "years": 40, "time": 19}, {"years": "1/12"}, {"table": "sssm", "years": 6}],
+    [
+        {"age": 110, "years": 40, "time": 19},
+        {"years": "1/12"},
+        {"years": 40, "m": 52},
+        {"table": "sssm", "years": 6},
+    ],
 )
 def test_every_equation_holds_at_the_edges(texts):
     assert not failing(**texts)
@@ -68,7 +73,7 @@ def test_every_equation_holds_at_the_edges(texts):
     [
         ("eq-couple", {}, "a second of the same age"),
         ("eq-shortfall", {}, "one point higher"),
-        ("eq-three-debts", {"rate": 0}, "its limit"),
+        ("eq-three-debts", {"rate": 0}, "o = 0.01%"),
         ("eq-reserve", {"time": 5.01}, "k = 60"),
         ("eq-refunds", {"time": 30}, "k = 239"),
         ("eq-reserve", {"time": 15, "age": 90, "table": "cso-1980-male"}, "k = 119"),
@@ -78,9 +83,16 @@ def test_an_equation_says_what_it_used_instead(anchor, texts, said):
     assert said in " ".join(EQUATIONS[anchor].evaluate(read(**texts)).used)
 
 
+def test_each_case_is_shown_alone():
+    sides = EQUATIONS["eq-three-debts"].evaluate(read())
+    assert [chain[1].tex for chain in sides.statements[1:]] == [r"1 - \dfrac{k}{nm}", "1"]
+    assert set(sides.symbols) == set("wnkm")
+
+
 def test_the_mortgage_behaves_as_the_chapter_says():
     case = Periods.of(read())
-    costs = [case.cost(k) for k in range(case.count)]
+    periods = (EQUATIONS["eq-period"].evaluate(read(time=f"{k}/12")) for k in range(case.count))
+    costs = [sides.statements[1][0].value for sides in periods]
     bullet = case.with_loan(repayment="bullet").cover
     assert bullet.reserve(1) > bullet.premium
     assert all(a < b for a, b in pairwise(costs))

@@ -1,7 +1,7 @@
-"""A loan's cover period by period, in our chapter's letters, apart from the engine's integrals."""
+"""A loan's cover period by period, and the nearest inputs that fit each formula."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate
@@ -12,11 +12,10 @@ from ...basis import Basis
 from ...calculators.common.calculator import Inputs
 from ...calculators.loan_cover.form import chosen_cover
 from ...credit_life import CreditLife
-from ...crosscheck.quadrature import Function
 from ...lives import Age, JointLife, LastSurvivor
 from ...loan import Loan
 from ...timing import in_year, period_of
-from .declaring import Side, Sides
+from .borrowers import STEP, off_zero
 from .statuses import Status
 
 
@@ -47,7 +46,7 @@ class Periods:
         """At a date with an installment to come and, if `insured`, somebody left to cover."""
         k = period_of(self.time, self.m)
         last = self.count - 1
-        while insured and last and not self.endowments[last]:
+        while insured and last and not self.reaches(last):
             last -= 1
         if k > last:
             why = f"The last period {'of cover ' * insured}starts at k = {last}, so that is used."
@@ -55,6 +54,11 @@ class Periods:
         if abs(self.time - k / self.m) > 1e-9:
             return self.noting(f"The latest installment date is used, which is k = {k}.")
         return self
+
+    def with_loan_interest(self) -> "Periods":
+        if abs(self.loan.rate) > STEP / 2:
+            return self
+        return self.with_loan(rate=STEP).noting(off_zero("o"))
 
     def couple(self) -> "Periods":
         if isinstance(self.age, JointLife | LastSurvivor):
@@ -87,61 +91,19 @@ class Periods:
         rates = self.loan.inflation
         return in_year(rates, k // self.m) if isinstance(rates, Sequence) else rates
 
-    def rise(self, k: int) -> float:
-        """J(k + 1)/J(k)."""
-        return math.pow(1 + self.inflation(k), 1 / self.m)
-
     @cached_property
     def index(self) -> list[float]:
         """J, at every installment date."""
-        return list(accumulate(map(self.rise, range(self.count)), mul, initial=1.0))
+        rises = (math.pow(1 + self.inflation(k), 1 / self.m) for k in range(self.count))
+        return list(accumulate(rises, mul, initial=1.0))
 
-    @cached_property
-    def debts(self) -> list[float]:
-        """P, for every period."""
-        return [self.loan.debt(k / self.m) for k in range(self.count)]
-
-    def discount(self, time: float) -> float:
-        return math.pow(1 + self.basis.level_interest, -time)
-
-    def over_period(self, k: int, density: Function) -> float:
-        """∫ vᵗ·density dt over period k, where `density` takes the time within the year."""
-        t, h = divmod(k, self.m)
-        return self.status.integral(
-            t, lambda s: self.discount(t + s) * density(s), 1, h / self.m, (h + 1) / self.m
-        )
-
-    @cached_property
-    def endowments(self) -> list[float]:
-        """E, for every period."""
-        dates = (divmod(k, self.m) for k in range(self.count))
-        return [
-            self.discount(t + h / self.m) * self.status.curves(t, h / self.m)[0] for t, h in dates
-        ]
-
-    def cost(self, k: int) -> float:
-        """c: the cost, at the start of period k, of insuring 1 for that period."""
-        if not self.endowments[k]:
-            return 0.0
-        claims = self.over_period(k, lambda s: self.status.curves(k // self.m, s)[1])
-        return claims / self.endowments[k]
-
-    @cached_property
-    def claims(self) -> list[float]:
-        """E·c·P, for every period."""
-        return [self.endowments[k] * self.cost(k) * self.debts[k] for k in range(self.count)]
-
-    def charges(self, on: str) -> list[float]:
-        """E·G, for every period."""
-        amounts = self.debts if on == "outstanding" else [self.loan.amount] * self.count
-        return list(map(mul, self.endowments, amounts))
+    def reaches(self, k: float) -> bool:
+        """Whether every borrower may be alive at the start of period k."""
+        return self.status.curves(*year_and_fraction(k / self.m))[0] > 0
 
     def refund(self, rule: str) -> float:
         return self.cover.refund(self.k / self.m, rule)
 
-    def sides(
-        self, symbols: Mapping[str, float], *statements: Mapping[str, float], scale: float = 0.0
-    ) -> Sides:
-        """Each statement maps the TeX of its members, from left to right, to their values."""
-        chains = [[Side(*member) for member in each.items()] for each in statements]
-        return Sides(chains, symbols, self.used, scale)
+
+def year_and_fraction(time: float) -> tuple[int, float]:
+    return math.floor(time), time % 1
