@@ -79,7 +79,9 @@ class Case(Fitted):
 
     def in_year(self) -> "Case":
         case = self.dated()
-        said = f"t = {case.t}, the whole years in the time of death, so the age is then {case.age + case.t}."
+        said = (
+            f"t = {case.t}, the whole years in the time of death, so x + t = {case.age + case.t}."
+        )
         return case.noting(Remark(said))
 
     def reserving(self) -> "Case":
