@@ -44,7 +44,8 @@ class Case:
     def held_to(self, name: str, bound: float) -> Scene:
         """The page's section on accuracy derives each bound."""
         said = f"The error is of the second order, and is held to {name}"
-        said += ", or here to 1%, which is less." if bound > CLOSE_WITHIN else "."
+        said += ", or here to 1%, which is less" * (bound > CLOSE_WITHIN)
+        said += ". The page explains this under “How close they are”."
         within = min(max(bound, EQUAL_WITHIN), CLOSE_WITHIN)
         return Scene(self.basis, self.letters, [*self.used, Remark(said)], within=within)
 
