@@ -1,5 +1,6 @@
 """The panel that unfolds under an equation."""
 
+import re
 from collections.abc import Mapping, Sequence
 from html import escape
 
@@ -10,14 +11,27 @@ from ...errors import one_of
 from ..numbers import typeset
 from .lines import Chain, Line, chains, symbol_text, verdict_text
 
+_NESTING = re.compile(r"\\(?:left|right|begin|end|int)(?![A-Za-z])|\\.|[{}]")
+_DEPTHS = {"{": 1, r"\left": 1, r"\begin": 1, "}": -1, r"\right": -1, r"\end": -1}
+
 
 def _tex(tex: str) -> str:
     return f"<pp-tex display>{escape(tex)}</pp-tex>"
 
 
 def _side(line: Line) -> str:
-    """The panel breaks a side to its own width, which is not that of the display."""
-    return _tex(" ".join(line.rows))
+    """The panel breaks a side to its own width: after a sign, or before an integral.
+
+    A break between other factors would read as two terms, so a term that is too wide scrolls.
+    """
+    tex, depth = " ".join(line.rows), 0
+
+    def with_break(token: re.Match[str]) -> str:
+        nonlocal depth
+        outermost, depth = not depth, depth + _DEPTHS.get(token[0], 0)
+        return r"\allowbreak " * (outermost and token[0] == r"\int") + token[0]
+
+    return _tex(_NESTING.sub(with_break, tex))
 
 
 def _places(number: str) -> int:
