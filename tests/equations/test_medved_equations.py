@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from calc_core import InputError, Loan, medved
+from calc_core import Basis, InputError, Loan, life_table, medved
 from calc_core.calculators import calculator
 from calc_core.equations import credit_life, equations_of
 from calc_core.equations.common.declaring import judged
@@ -131,3 +131,10 @@ def test_swapped_factors_are_seen(monkeypatch):
         f"eq-{anchor}"
         for anchor in ("f1-sum", "f1", "f2", "equal-rates", "premium", "commutation-mended")
     }
+
+
+def test_the_wrong_formula_is_printed_as_medved_has_it():
+    """Any slip in it would still differ from the premium, so its verdict cannot show one."""
+    basis, loan = Basis(life_table("sult"), 0.045), Loan(1, 4, 0.12, 0.2)
+    his = medved.commutation_formula(basis, 45, loan, mended=False)
+    assert verdict("eq-commutation-printed").right == pytest.approx(his, rel=1e-10)
