@@ -19,7 +19,7 @@ from ..loan import Loan
 from ..mortality import LifeTable
 from ..timing import period_of
 from .common.borrowers import Borrower, borrower
-from .common.declaring import Printed, Remark, Scene, Setting
+from .common.declaring import Printed, Scene, Setting
 
 Letters = dict[str, Meaning | Printed]
 
@@ -33,15 +33,15 @@ NO_LIVES = LifeTable.from_q([1.0], 0)
 _LIMITS: Letters = {"1/m": 0.0, r"\frac{\lfloor mt \rfloor}{m}": "t"}
 
 
-def _his_loan(_: Loan) -> Scene:
+def _his_loan(given: Loan) -> Scene:
     loan = Loan(10_000, 1, 0.15)
     letters = {
         "N_1": loan.first_installment,
         "w": 1 / (1 + loan.rate),
         "o^{(12)}": nominal_interest(loan.rate, loan.m),
     }
-    why = Remark("This formula has the figures of his example, whatever loan you enter.")
-    return Scene(Basis(NO_LIVES, loan.rate), letters, [why])
+    why = "The formula has his own figures, so 10,000, 1 year, 15% and m = 12 are used."
+    return Scene(Basis(NO_LIVES, loan.rate), letters, [why] * (replace(given, inflation=0) != loan))
 
 
 def _halfway(loan: Loan) -> Scene:

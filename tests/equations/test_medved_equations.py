@@ -91,6 +91,7 @@ def test_check_values():
         ("eq-f1", {"inflation": 4.5}, "j = 4.51%"),
         ("eq-f2", {"rate": 4.5, "inflation": 0}, "j = 0.01%"),
         ("eq-f1-sum", {"interest": 0}, "i = 0.01%"),
+        ("eq-first-installment", {"m": 4}, "his own figures"),
         ("eq-claim", {"m": "inf"}, "m = 12"),
         ("eq-claim", {"time": 9.5}, "T = 3.5"),
         ("eq-commutation-printed", {"age": 129}, "age 45"),
