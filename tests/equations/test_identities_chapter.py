@@ -192,3 +192,9 @@ def test_the_table_keeps_the_chapters_sum_at_risk_apart_from_unpaid_premiums():
     assert "Sum at risk" not in row
     total = row["Cost of a claim"]
     assert total - row["Net premiums unpaid"] == pytest.approx(at_risk, rel=1e-9)
+
+
+def test_a_symbol_that_differs_between_schemes_is_labelled_in_each():
+    reserves = [tex for tex in sides("eq-at-risk").symbols if tex.startswith("V(s)")]
+    assert len(reserves) == 3 and all(r"\text{, " in tex for tex in reserves)
+    assert "N(s)" not in sides("eq-thiele").symbols

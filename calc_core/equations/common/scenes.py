@@ -11,6 +11,7 @@ from ...errors import InputError
 from ...formulas.definitions import Definitions, Meaning, name_of
 from ...formulas.glossary import glossary
 from ...formulas.letters import substituted
+from ...formulas.printing import tex_of
 from ...formulas.reading.grammar import Vocabulary, read
 from ...formulas.scope import Scope
 from ...formulas.tree import Cases, Chain, FormulaError, Hole, Node
@@ -171,7 +172,9 @@ def sides_in(
     claims: Sequence[str],
 ) -> Sides:
     statements, scale, reached = [], 0.0, set()
-    symbols: dict[str, float] = {}
+    # Each symbol's value, by the label of its scene.
+    values: dict[str, dict[str, float]] = {}
+    shown = set()
     bounds = []
     try:
         for scene in scenes:
@@ -190,11 +193,17 @@ def sides_in(
                 parts = [s for s in chain.sides if not (name_of(s) or scope.definitions.match(s))]
                 for entry in glossary(scope, Chain(tuple(parts))):
                     if entry.value is not None:
-                        differs = symbols.get(entry.tex, entry.value) != entry.value
-                        symbols[entry.tex + label * differs] = float(entry.value)
+                        values.setdefault(entry.tex, {})[label] = float(entry.value)
+                shown |= {tex_of(side) for side in chain.sides if side not in parts}
     except FormulaError as error:
         raise InputError("inputs", error.reason) from None
     if len(reached) < len(found):
         raise InputError("inputs", f"a statement of {anchor} is in none of its scenes.")
     used = list(dict.fromkeys(sentence for scene in scenes for sentence in scene.used))
+    symbols = {
+        tex + label * (len({*labelled.values()}) > 1): value
+        for tex, labelled in values.items()
+        for label, value in labelled.items()
+        if tex not in shown
+    }
     return Sides(statements, symbols, used, scale, bounds)
