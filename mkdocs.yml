@@ -88,6 +88,7 @@ nav:
       - Any policy: calculators/policy.md
       - Loan cover: calculators/loan-cover.md
       - Life functions: calculators/life-functions.md
+      - Scratchpad: calculators/scratchpad.md
   - Practice:
       - practice.md
       - practice/sheet.md

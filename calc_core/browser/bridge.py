@@ -94,6 +94,10 @@ def _export(request: Message) -> Message:
         charts = {block.table.name: block for block in report.blocks() if isinstance(block, Chart)}
         return {"label": "SVG", "text": chart_svg(charts[name], report.basis)}
     label, write = _TABLE_FORMATS[format]
+    if declared.takes_text:
+        from ..output.scratchpad.documents import WRITERS
+
+        return {"label": label, "text": WRITERS[format](report, inputs["decimals"])}
     return {"label": label, "text": write(report.tables()[name], inputs["decimals"], report.basis)}
 
 

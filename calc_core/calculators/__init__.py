@@ -6,11 +6,10 @@ from importlib import import_module
 from ..errors import one_of
 from .common.calculator import Calculator
 
-IDS = [
-    found.name.replace("_", "-")
-    for found in pkgutil.iter_modules(__path__)
-    if found.name != "common"
-]
+# A browser fetches these when they are first imported, so it cannot find them by looking.
+_ON_DEMAND = {"scratchpad"}
+_FOUND = {found.name.replace("_", "-") for found in pkgutil.iter_modules(__path__)}
+IDS = sorted(_FOUND - {"common"} | _ON_DEMAND)
 
 
 def calculator(id: str) -> Calculator:

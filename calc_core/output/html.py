@@ -32,6 +32,7 @@ _RESULT_TOOLS = {
     "edit": "Edit and run",
     "print": "Print",
 }
+_SHEET_TOOLS = {"latex": "LaTeX", "markdown": "Markdown"}
 
 
 def working_tex(working: Working, value: str) -> str:
@@ -156,8 +157,13 @@ def block_html(
 
 
 def _section(section: Section, decimals: int | None, most_rows: MostRows, after_answer: str) -> str:
+    lines = ""
+    if section.lines:
+        from .scratchpad.html import lines_html
+
+        lines = lines_html(section.lines, decimals)
     return (
-        f"<h3>{escape(section.title)}</h3>"
+        f"<h3>{escape(section.title)}</h3>{lines}"
         + "".join(_figure(figure, decimals) for figure in section.figures)
         + (f"<p>{escape(section.text)}</p>" if section.text else "")
         + after_answer
@@ -171,8 +177,11 @@ def _provenance(declared: Calculator, inputs: Inputs, report: Report) -> str:
         f"Premium Papers, “{declared.title}” calculator, calc_core {__version__}. "
         f"{headline(report, inputs['decimals'])}. Basis: {report.basis}"
     )
+    tools = _RESULT_TOOLS
+    if declared.takes_text:
+        tools = {key: label for key, label in (tools | _SHEET_TOOLS).items() if key != "xlsx"}
     return (
-        f'<p class="pp-basis"><b>Basis.</b> {escape(report.basis)}</p>{_tools(_RESULT_TOOLS)}'
+        f'<p class="pp-basis"><b>Basis.</b> {escape(report.basis)}</p>{_tools(tools)}'
         f'<p class="pp-printed" data-query="{escape(urlencode(inputs.spelled))}">{escape(citation)} <span></span></p>'
     )
 
@@ -218,5 +227,11 @@ def headline(report: Report, decimals: int | None) -> str:
     """The first figure in words, for a screen reader and a citation."""
     if report.verdict:
         return report.verdict
-    figure = next(figure for section in report.sections for figure in section.figures)
+    # A sheet of working leads up to its last line.
+    figure = next(
+        figure
+        for section in report.sections
+        for figure in (*section.figures, *(line.figure for line in reversed(section.lines)))
+        if figure
+    )
     return f"{figure.label}: {typeset(formatter(figure.style, decimals)(figure.value))}"

@@ -24,6 +24,7 @@ RUNNER = SCRIPTS / "build" / "program_runner.py"
 # Folders or modules of the core that the browser fetches when a request first imports them. What
 # the rest of the core imports from one at the top of a module stays in the first download.
 ON_DEMAND = (
+    "calc_core.calculators.scratchpad",
     "calc_core.equations",
     "calc_core.formulas",
     "calc_core.output.equations",
@@ -33,7 +34,10 @@ ON_DEMAND = (
     "calc_core.table_files",
 )
 # Modules from other folders that are of no use without an archive, and so come in it.
-_FETCHED_WITH = {"calc_core.table_files": ("calc_core.browser.dialog",)}
+_FETCHED_WITH = {
+    "calc_core.calculators.scratchpad": ("calc_core.output.scratchpad",),
+    "calc_core.table_files": ("calc_core.browser.dialog",),
+}
 # The archives that every first result waits for.
 FIRST = ("library", "core")
 # Former names, which only a reader's own program could import.

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError, quoted
 from ...mortality import LifeTable
-from .fields import Field, Number
+from .fields import Field, Lines, Number
 from .report import Report
 
 DECIMALS = Number(
@@ -40,6 +40,11 @@ class Calculator(NamedTuple):
     compute: Callable[[Inputs], Report]
     # Its result is long enough to need a way between its sections.
     long: bool = False
+
+    @property
+    def takes_text(self) -> bool:
+        """Its result is the reader's own lines, which are handed in whole and have no workbook."""
+        return any(isinstance(field, Lines) for field in self.fields)
 
     def read(
         self, texts: Mapping[str, str], tables: Mapping[str, LifeTable] | None = None

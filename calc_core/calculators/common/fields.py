@@ -1,7 +1,7 @@
 """The kinds of input. A field turns typed text into a value, or says what is wrong with it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -128,6 +128,33 @@ class Choice(Field):
         if choice not in self.options:
             raise self.refuse(text, f"choose {self.allowed}")
         return Reading(choice, choice)
+
+
+class Example(NamedTuple):
+    title: str
+    text: str
+
+
+class Key(NamedTuple):
+    """A button of a palette: the TeX on it, the text that it inserts, and its spoken name."""
+
+    tex: str
+    text: str
+    name: str
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Lines(Field):
+    """Text of many lines, with whole texts to start from and symbols to insert."""
+
+    examples: Sequence[Example] = ()
+    palette: Sequence[Key] = ()
+
+    def read(self, text: str) -> Reading:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        # Half of a surrogate pair could not be written to a link or a file.
+        text = text.encode(errors="replace").decode()
+        return Reading(text, text)
 
 
 class Frequency(Choice):

@@ -120,6 +120,47 @@ class Exercise(NamedTuple):
     steps: Sequence[Figure]
 
 
+class Term(NamedTuple):
+    """A symbol in a line. It has no value if it changes inside a sum or an integral."""
+
+    tex: str
+    meaning: str
+    value: float | None
+
+
+class Fault(NamedTuple):
+    """The part of a line's text that is wrong, and where that is in the whole text."""
+
+    start: int
+    stop: int
+    line: int
+    column: int
+    # Its offsets in the whole text as a browser counts them, in UTF-16 units.
+    units: tuple[int, int]
+
+
+class Line(NamedTuple):
+    """A comment or a statement in the reader's own text. Only `rows` and the working are TeX."""
+
+    # Where it starts in the text, from 1.
+    number: int
+    # "comment", "value", "holds", "slip" or "error".
+    kind: str
+    text: str
+    offset: int = 0
+    fault: Fault | None = None
+    # What came of its checks, or why it could not be worked.
+    findings: Sequence[str] = ()
+    figure: Figure | None = None
+    # The letter that the figure is the value of, in TeX.
+    letter: str = ""
+    # The statement, with a row for each step, and the first row that does not follow.
+    rows: Sequence[str] = ()
+    slip: int | None = None
+    terms: Sequence[Term] = ()
+    notes: Sequence[str] = ()
+
+
 Block = Chart | Table | Timeline | Exercise
 
 
@@ -128,6 +169,7 @@ class Section(NamedTuple):
     figures: Sequence[Figure] = ()
     text: str = ""
     blocks: Sequence[Block] = ()
+    lines: Sequence[Line] = ()
 
 
 class OnDemand(Sequence[Section]):
@@ -168,7 +210,12 @@ class Report(NamedTuple):
         return self._replace(sections=self.sections[:1])
 
     def figures(self) -> dict[str, Figure]:
-        return {figure.name: figure for section in self.sections for figure in section.figures}
+        found = [figure for section in self.sections for figure in section.figures]
+        found += [line.figure for line in self.lines() if line.figure]
+        return {figure.name: figure for figure in found}
+
+    def lines(self) -> list[Line]:
+        return [line for section in self.sections for line in section.lines]
 
     def blocks(self) -> Iterator[Block]:
         return (block for section in self.sections for block in section.blocks)

@@ -15,6 +15,7 @@ _PUBLIC = (
     "Policy",
     "credit_life_premium",
     "life_table",
+    "work_through",
 )
 
 

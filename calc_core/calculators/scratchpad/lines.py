@@ -1,0 +1,95 @@
+"""A text as the lines of a report. All their TeX is printed from trees, and none is the reader's."""
+
+import re
+
+from ...basis import Basis
+from ...formulas.printing import RELATION_SIGNS, name_tex, tex_of
+from ...formulas.tree import Chain, FormulaError, Span, is_script, walk
+from ...formulas.working import Sheet, Worked
+from ...support.macros import expand
+from ..common.report import Fault, Figure, Line, Term, Working
+from .findings import findings, style_of
+
+
+def _number(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def _units(text: str) -> int:
+    return len(text) + sum(character > "\uffff" for character in text)
+
+
+def _placed(text: str, kind: str, span: Span, fault: Span | None = None) -> Line:
+    start, stop = span
+    if fault is None:
+        return Line(_number(text, start), kind, text[start:stop], start)
+    first, last = (min(offset, len(text)) for offset in fault)
+    start, stop = min(start, first), max(stop, last)
+    column = first - text.rfind("\n", 0, first)
+    units = _units(text[:first]), _units(text[:last])
+    place = Fault(first - start, last - start, _number(text, first), column, units)
+    return Line(_number(text, start), kind, text[start:stop], start, place)
+
+
+def _rows(chain: Chain, worked: Worked) -> list[str]:
+    """A row for each step. The range that chose a root goes on the last."""
+    first, *sides = map(tex_of, chain.sides)
+    signs = (RELATION_SIGNS.get(sign, sign) for sign in chain.relations)
+    rows = [f"{{}} {sign} {side}" for sign, side in zip(signs, sides, strict=True)] or ["{}"]
+    rows[0] = first + rows[0].removeprefix("{}")
+    rows[-1] += worked.tex[len(expand(tex_of(chain))) :]
+    return rows
+
+
+def _statement(text: str, chain: Chain, worked: Worked, name: str) -> Line:
+    angles = {tex_of(node) for node in walk(chain) if is_script(node, "angle")}
+
+    def drawn(tex: str) -> str:
+        """The evaluator writes its angles out in plain LaTeX, and a page can draw true ones."""
+        for angle in angles:
+            tex = tex.replace(expand(angle), angle)
+        return tex
+
+    slip = None
+    if worked.holds is False:
+        slip = next(place for place, step in enumerate(worked.steps) if step.holds is False)
+    kind = {None: "value", True: "holds", False: "slip"}[worked.holds]
+    line = _placed(text, kind, worked.span, None if slip is None else chain.sides[slip + 1].span)
+    label = worked.name or f"Line {line.number}" + ", first side" * bool(chain.relations)
+    working = Working(drawn(worked.tex), drawn(worked.numbers))
+    return line._replace(
+        findings=list(findings(worked.steps, worked.holds)),
+        figure=Figure(name, label, worked.value, style_of(worked.value), working),
+        letter=name_tex(worked.name) if worked.name else "",
+        rows=_rows(chain, worked),
+        slip=slip,
+        terms=[Term(drawn(each.tex), each.meaning, each.value) for each in worked.symbols],
+        notes=worked.notes,
+    )
+
+
+def _new_name(letter: str | None, number: int, taken: set[str]) -> str:
+    """The rate may be set twice, and a line may hold several statements."""
+    name = letter if letter and letter not in taken else f"line_{number}"
+    count = 1
+    while name in taken:
+        name = f"line_{number}_{(count := count + 1)}"
+    taken.add(name)
+    return name
+
+
+def worked_lines(text: str, basis: Basis) -> list[Line]:
+    lines = [
+        Line(_number(text, found.start()), "comment", words, found.start())
+        for found in re.finditer(r"#.*", text)
+        if (words := found[0].lstrip("#").strip())
+    ]
+    taken: set[str] = set()
+    for span, chain, result in Sheet(basis, {}).work(text):
+        if isinstance(result, FormulaError):
+            reason = result.reason
+            lines.append(_placed(text, "error", span, result.span)._replace(findings=[reason]))
+        elif chain:
+            name = _new_name(result.name, _number(text, span.start), taken)
+            lines.append(_statement(text, chain, result, name))
+    return sorted(lines, key=lambda line: line.offset)

@@ -1,0 +1,1 @@
+"""The reader's own working, on the page and as documents to hand in."""

@@ -1,0 +1,67 @@
+"""The lines of a sheet as HTML. Their formulas are inline, so that long ones wrap."""
+
+from collections.abc import Sequence
+from html import escape
+
+from ...calculators.common.report import Figure, Line
+from ..numbers import typeset
+from .parts import problem, shown
+
+
+def _tex(tex: str) -> str:
+    return rf"<pp-tex>\displaystyle {escape(tex)}</pp-tex>"
+
+
+def _error(line: Line) -> str:
+    assert line.fault
+    text, start, stop = line.text, line.fault.start, line.fault.stop
+    # Where something is missing, a space gives the mark its width.
+    marked = f"{escape(text[:start])}<mark>{escape(text[start:stop]) or '&nbsp;'}</mark>"
+    return (
+        f'<p class="pp-line-text"><code>{marked}{escape(text[stop:])}</code></p>'
+        f'<p class="pp-line-finding">{escape(problem(line))}</p>'
+    )
+
+
+def _unfolded(line: Line, figure: Figure, decimals: int | None) -> str:
+    rows = "".join(
+        f'<tr><th scope="row">{_tex(term.tex)}</th>'
+        f"<td>{escape(term.meaning or 'From an earlier line')}</td>"
+        f"<td>{'varies' if term.value is None else typeset(shown(term.value, decimals))}</td></tr>"
+        for term in line.terms
+    )
+    table = f'<table class="pp-line-symbols"><tbody>{rows}</tbody></table>' if rows else ""
+    numbers = f'<p class="pp-line-numbers">{_tex(figure.working.numbers)}</p>'
+    return f'<div class="pp-working">{table}{numbers}</div>'
+
+
+def _statement(line: Line, figure: Figure, decimals: int | None) -> str:
+    rows = "".join(
+        f'<span class="pp-line-step"{" data-slip" * (place == line.slip)}>{_tex(row)}</span>'
+        for place, row in enumerate(line.rows)
+    )
+    name = escape(figure.name)
+    label = f"<pp-tex>{escape(line.letter)} =</pp-tex> " if line.letter else ""
+    if line.findings and not line.letter:
+        label = "<small>first side</small> "
+    return (
+        f'<details data-key="line-{name}"><summary><span class="pp-line-formula">{rows}</span> '
+        f'<span class="pp-line-value">{label}<span class="pp-figure-value" data-result="{name}" '
+        f'data-value="{figure.value!r}">{typeset(shown(figure.value, decimals))}</span></span>'
+        f"</summary>{_unfolded(line, figure, decimals)}</details>"
+        + "".join(f'<p class="pp-line-finding">{escape(each)}</p>' for each in line.findings)
+        + "".join(f'<p class="pp-line-note">{escape(note)}</p>' for note in line.notes)
+    )
+
+
+def _line(line: Line, decimals: int | None) -> str:
+    if line.figure:
+        content = _statement(line, line.figure, decimals)
+    else:
+        content = _error(line) if line.fault else f"<p>{escape(line.text)}</p>"
+    place = ' data-start="{}" data-stop="{}"'.format(*line.fault.units) if line.fault else ""
+    return f'<div class="pp-line" data-kind="{line.kind}" data-line="{line.number}"{place}>{content}</div>'
+
+
+def lines_html(lines: Sequence[Line], decimals: int | None) -> str:
+    return f'<div class="pp-lines">{"".join(_line(line, decimals) for line in lines)}</div>'
