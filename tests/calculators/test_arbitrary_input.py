@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from calc_core import InputError, LifeTable
 from calc_core.calculators import IDS, calculator
 from calc_core.calculators.common.by_year import ByYear
-from calc_core.calculators.common.fields import Number
+from calc_core.calculators.common.fields import Lines, Number
 from calc_core.output.html import report_html
 from calc_core.practice import PRACTICE
 
@@ -57,6 +57,8 @@ def test_any_text(declared, data):
 
 
 def allowed_but_extreme(field, dice):
+    if isinstance(field, Lines):
+        return dice.choice(field.examples).text
     if isinstance(field, ByYear):
         values = [field.low, field.high, 1, 2, 1e-9, 0.25]
         return "; ".join(map(repr, dice.choices(values, k=dice.choice([1, 2, 5]))))

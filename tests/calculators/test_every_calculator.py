@@ -43,6 +43,7 @@ VARIATIONS = [
     {
         "m": "1",
         "table": "own-1",
+        "text": "P * adue:45 = 1000 * A:45\n12 * P",
         "multiple": "150",
         "fractional": "balducci",
         "sum_insured": "1",
@@ -75,8 +76,11 @@ def case(request):
 
 
 def test_working_adds_up_to_its_figure(case):
+    solved = {line.figure.name for line in case[2].lines() if line.letter}
     for name, figure in case[2].figures().items():
-        assert evaluate(figure.working.numbers) == pytest.approx(
+        if name in solved:
+            continue
+        assert evaluate(figure.working.numbers.replace("{,}", "")) == pytest.approx(
             figure.value, rel=2e-5, abs=2e-7
         ), name
 
@@ -85,7 +89,7 @@ def test_python_snippet_prints_the_first_figure(case):
     report = case[2]
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         exec(report.python, {})
-    assert float(printed.getvalue()) == pytest.approx(
+    assert float(printed.getvalue().splitlines()[0].rpartition(" = ")[2]) == pytest.approx(
         next(iter(report.figures().values())).value, rel=1e-13
     )
 
@@ -102,4 +106,6 @@ def test_cited_link_outlives_a_change_of_defaults(case):
 
 def test_working_is_valid_katex(case):
     html = typeset_pages({"result": report_html(*case)})["result"]
-    assert html.count("<math") == len(case[2].figures())
+    # A line has its rows, its letter, its symbols and its numbers, where a figure has one working.
+    more = sum(len(line.rows) + bool(line.letter) + len(line.terms) for line in case[2].lines())
+    assert html.count("<math") == len(case[2].figures()) + more

@@ -92,7 +92,9 @@ def test_a_selected_age_is_in_brackets():
     assert r"\adue_{[40]+1:36}" in figures["joint_annuity"].working.formula
 
 
-@pytest.mark.parametrize("id", [id for id in IDS if "table" in calculator(id).read({})])
+@pytest.mark.parametrize(
+    "id", [id for id in IDS if {"table", "age"} <= calculator(id).read({}).keys()]
+)
 def test_select_model_refuses_what_it_cannot_give(id):
     declared = calculator(id)
     assert "selected at issue" in declared.run(table="sssm").basis

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from calc_core import LifeTable
-from calc_core.calculators import IDS
+from calc_core.calculators import IDS, calculator
 from calc_core.cli import main
 from calc_core.output.workbook import workbook
 from calc_core.output.workbook.contents import MODELS
@@ -22,7 +22,7 @@ def is_formula(data, name):
 
 
 @pytest.mark.filterwarnings("error::UserWarning")
-@pytest.mark.parametrize("id", IDS)
+@pytest.mark.parametrize("id", [id for id in IDS if not calculator(id).takes_text])
 def test_every_figure_is_named_and_saved(id):
     declared, inputs, report = result(id, {})
     data, _ = workbook(declared, inputs, report)

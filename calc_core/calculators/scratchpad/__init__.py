@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
-from ..common.basis_form import basis_fields, chosen_basis
+from ...formulas.working import Sheet
+from ..common.basis_form import ChosenBasis, basis_fields, chosen_basis
 from ..common.calculator import DECIMALS, Calculator, Inputs
 from ..common.fields import Lines
 from ..common.report import Line, Report, Section
 from ..common.snippets import program
-from .lines import worked_lines
+from .lines import line_numbers, worked_lines
 from .offered import EXAMPLES, OPENING, PALETTE
+from .table_end import table_end_notes
 
 _NO_PROOF = "A check compares values on this basis and these numbers. It is not a proof."
 _EMPTY = "Type a formula, such as 1000 * A:40, or choose an example."
@@ -16,20 +18,21 @@ _EMPTY = "Type a formula, such as 1000 * A:40, or choose an example."
 
 def _verdict(lines: Sequence[Line]) -> str:
     """The sheet in a few words, for a screen reader and a citation."""
-    counts = {
-        kind: [line.number for line in lines if line.kind == kind] for kind in ("error", "slip")
-    }
     faults = [
-        f"{what} line{'s' * (len(set(numbers)) > 1)} {', '.join(map(str, dict.fromkeys(numbers)))}"
-        for what, numbers in (
-            ("Could not work", counts["error"]),
-            ("A step does not follow in", counts["slip"]),
-        )
-        if numbers
+        f"{words} {line_numbers(numbers)}"
+        for kind, words in (("error", "Could not work"), ("slip", "A step does not follow in"))
+        if (numbers := [line.number for line in lines if line.kind == kind])
     ]
-    if any(line.figure for line in lines):
+    if faults or any(line.figure for line in lines):
         return ". ".join(faults)
-    return ". ".join(faults) or "Nothing to work yet"
+    return "Nothing to work yet"
+
+
+def _described(chosen: ChosenBasis, lines: Sequence[Line]) -> str:
+    # Here a life is select only if its symbol says so.
+    basis = chosen.describe().replace(", selected at issue", ", select only for an age in [ ]")
+    rates = [line.number for line in lines if line.letter == "i"]
+    return f"{basis}." + (f" The interest is set anew in {line_numbers(rates)}." if rates else "")
 
 
 def _python(basis: str, text: str, lines: Sequence[Line]) -> str:
@@ -47,16 +50,16 @@ def _python(basis: str, text: str, lines: Sequence[Line]) -> str:
 
 def compute(inputs: Inputs) -> Report:
     chosen, text = chosen_basis(inputs), inputs["text"]
-    lines = worked_lines(text, chosen.basis)
+    statements = list(Sheet(chosen.basis, {}).work(text))
+    lines = worked_lines(text, statements)
     kinds = {line.kind for line in lines}
     remark = _NO_PROOF if kinds & {"holds", "slip"} else "" if kinds - {"comment"} else _EMPTY
-    changed = any(line.letter == "i" for line in lines)
     return Report(
         [Section("Your working", text=remark, lines=lines)],
-        f"{chosen.describe()}."
-        + " The working sets its own rate of interest, from that line on." * changed,
+        _described(chosen, lines),
         _python(chosen.python, text, lines),
-        verdict=_verdict(lines),
+        table_end_notes(text, chosen, statements),
+        _verdict(lines),
     )
 
 

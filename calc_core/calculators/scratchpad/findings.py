@@ -19,20 +19,23 @@ def style_of(value: float) -> Style:
 
 
 def _number(value: float, digits: int) -> str:
-    whole = len(f"{abs(value):.0f}") if abs(value) < 1e15 else 0
-    return f"{value:z,.{max(digits, whole)}g}".replace("-", "−")
+    if not 1e-12 <= abs(value) < 1e15:
+        return f"{value:z.{digits}g}".replace("-", "−")
+    places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:,.{places}f}".replace("-", "−")
+    return text.rstrip("0").removesuffix(".") if places else text
 
 
 def _sides(step: Step) -> str:
     """With digits enough to tell them apart, whatever decimals the reader chose."""
     apart = (k for k in range(7, 14) if _number(step.left, k) != _number(step.right, k))
-    digits = next(apart, 7)
+    digits = next(apart, 7) + 1
     return f"the left side is {_number(step.left, digits)} and the right is {_number(step.right, digits)}"
 
 
 def _gap(step: Step) -> str:
     gap = step.right - step.left
-    share = f" ({_number(100 * abs(gap / step.left), 3)}%)" if step.left else ""
+    share = f" ({_number(100 * abs(gap / step.left), 3)}%)" if abs(gap) < abs(step.left) else ""
     return f"{_number(abs(gap), 4)} {'more' if gap > 0 else 'less'}{share}"
 
 

@@ -1,17 +1,25 @@
 """A text as the lines of a report. All their TeX is printed from trees, and none is the reader's."""
 
 import re
+from collections.abc import Iterable, Sequence
 
-from ...basis import Basis
 from ...formulas.printing import RELATION_SIGNS, name_tex, tex_of
 from ...formulas.tree import Chain, FormulaError, Span, is_script, walk
-from ...formulas.working import Sheet, Worked
+from ...formulas.working import Worked
 from ...support.macros import expand
 from ..common.report import Fault, Figure, Line, Term, Working
 from .findings import findings, style_of
 
+Statement = tuple[Span, Chain | None, Worked | FormulaError]
+_COMMENT = re.compile("#.*")
 
-def _number(text: str, offset: int) -> int:
+
+def line_numbers(numbers: Iterable[int]) -> str:
+    *others, last = map(str, dict.fromkeys(numbers))
+    return f"lines {', '.join(others)} and {last}" if others else f"line {last}"
+
+
+def line_number(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
@@ -19,16 +27,17 @@ def _units(text: str) -> int:
     return len(text) + sum(character > "\uffff" for character in text)
 
 
-def _placed(text: str, kind: str, span: Span, fault: Span | None = None) -> Line:
-    start, stop = span
-    if fault is None:
-        return Line(_number(text, start), kind, text[start:stop], start)
-    first, last = (min(offset, len(text)) for offset in fault)
-    start, stop = min(start, first), max(stop, last)
-    column = first - text.rfind("\n", 0, first)
-    units = _units(text[:first]), _units(text[:last])
-    place = Fault(first - start, last - start, _number(text, first), column, units)
-    return Line(_number(text, start), kind, text[start:stop], start, place)
+def _placed(text: str, kind: str, span: Span, at_fault: Span | None = None) -> Line:
+    (start, stop), fault = span, None
+    if at_fault is not None:
+        first, last = (min(offset, len(text)) for offset in at_fault)
+        start, stop = min(start, first), max(stop, last)
+        column = first - text.rfind("\n", 0, first)
+        units = _units(text[:first]), _units(text[:last])
+        fault = Fault(first - start, last - start, line_number(text, first), column, units)
+    # A comment among a statement's steps is a line of its own.
+    own = _COMMENT.sub(lambda comment: " " * len(comment[0]), text[start:stop])
+    return Line(line_number(text, start), kind, own, start, fault)
 
 
 def _rows(chain: Chain, worked: Worked) -> list[str]:
@@ -78,18 +87,26 @@ def _new_name(letter: str | None, number: int, taken: set[str]) -> str:
     return name
 
 
-def worked_lines(text: str, basis: Basis) -> list[Line]:
+def _with_ranges(text: str, span: Span, following: int) -> Span:
+    """A statement's span, with any range after it that chose its root."""
+    rest = re.split(r"[\n#]", text[span.stop : following])[0].rstrip(" ,;")
+    return Span(span.start, span.stop + len(rest) * bool(re.search(r"[<>≤≥]|\\[lg][et]", rest)))
+
+
+def worked_lines(text: str, statements: Sequence[Statement]) -> list[Line]:
     lines = [
-        Line(_number(text, found.start()), "comment", words, found.start())
-        for found in re.finditer(r"#.*", text)
+        Line(line_number(text, found.start()), "comment", words, found.start())
+        for found in _COMMENT.finditer(text)
         if (words := found[0].lstrip("#").strip())
     ]
     taken: set[str] = set()
-    for span, chain, result in Sheet(basis, {}).work(text):
+    starts = [*(span.start for span, _, _ in statements), len(text)]
+    for (span, chain, result), following in zip(statements, starts[1:], strict=True):
         if isinstance(result, FormulaError):
             reason = result.reason
             lines.append(_placed(text, "error", span, result.span)._replace(findings=[reason]))
         elif chain:
-            name = _new_name(result.name, _number(text, span.start), taken)
+            name = _new_name(result.name, line_number(text, span.start), taken)
+            result = result._replace(span=_with_ranges(text, span, following))
             lines.append(_statement(text, chain, result, name))
     return sorted(lines, key=lambda line: line.offset)

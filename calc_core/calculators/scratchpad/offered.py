@@ -67,7 +67,7 @@ Z / Y""",
     Example(
         "Find the slip",
         """\
-# The reserve at 50 on cover bought at 40. One step is wrong: mend it.
+# The reserve at 50 on cover bought at 40. One line is wrong: mend it.
 A:50 - P:40 * adue:50
 = 1 - d * adue:50 - P:40 * adue:50
 = 1 - (P:40 - d) * adue:50

@@ -30,7 +30,7 @@ def _pointed(line: Line) -> Iterator[str]:
     """The line's text, with carets under the place at fault."""
     offset = 0
     for row in _printable(line.text).split("\n"):
-        yield row
+        yield row.rstrip()
         if (fault := line.fault) and offset <= fault.start <= offset + len(row):
             start = fault.start - offset
             yield " " * start + "^" * max(1, min(fault.stop - offset, len(row)) - start)
@@ -38,7 +38,7 @@ def _pointed(line: Line) -> Iterator[str]:
 
 
 def as_text(report: Report, decimals: int | None) -> str:
-    rows = []
+    rows: list[str] = []
     for line in report.lines():
         rows += [f"# {_printable(line.text)}"] if line.kind == "comment" else _pointed(line)
         if figure := line.figure:
