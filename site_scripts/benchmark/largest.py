@@ -19,10 +19,25 @@ _NO_SHORTCUT: Texts = {
     "loss": "show",
     "schedule": "exact",
 }
+# A sheet has no largest, so this is a long answer to an exam question.
+_TEN_LINES = """\
+G * adue(12):40:<20> = 100000 * Abar:40 + 200 + 0.04 * G * adue(12):40:<20>
+100000 * Abar:50 - 0.96 * G * adue(12):50:<10>
+P * adue:45:<20> = 100000 * PE:45:<20> + P * I(TA):45:<20>
+15|adue:50 = v^15 * 15p50 * adue:65
+W = (100000 + P/d)^2 * (^2A:40 - (A:40)^2)
+PHI(F / sqrt(W)) = 0.95
+adue:65:60 + a:65|60
+sum(k=0,19): v^k * kp40
+INT(0,20): v^t * tp40 dt
+A:40 = 1 - d * adue:40 = P:40 * adue:40"""
 _SPANS = ("years", "term", "premium_years")
 
 
 def largest_inputs(declared: Calculator) -> list[Texts]:
+    if declared.takes_text:
+        ageless = [{name: basis[name] for name in basis if name != "age"} for basis in _BASES]
+        return [basis | {"text": _TEN_LINES} for basis in ageless]
     names = {field.name for field in declared.fields}
     bases = [basis for basis in _BASES if basis.keys() <= names] or [{}]
     cases = [_largest_on(basis, declared) for basis in bases]
