@@ -20,13 +20,16 @@ def main(words: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="")
     arguments = parse(sys.argv[1:] if words is None else words)
     try:
-        result, warnings = answer(arguments)
+        result, warnings, errors = answer(arguments)
         for warning in warnings:
             print(f"{PROGRAM}: warning: {one_line(warning)}", file=sys.stderr)
         if isinstance(result, bytes):
             save(result, arguments.output)
         else:
             write_text(result, arguments.format, arguments.output)
+        for problem in errors:
+            print(f"{PROGRAM}: {one_line(problem)}", file=sys.stderr)
+        return 2 if errors else 0
     except InputError as error:
         print(f"{PROGRAM}: {flag(error.field)}: {one_line(error.problem)}", file=sys.stderr)
         return 2

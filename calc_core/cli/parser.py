@@ -7,8 +7,10 @@ from typing import NoReturn
 
 from ..calculators import IDS, calculator
 from ..calculators.common.basis_form import TableChoice
+from ..calculators.common.fields import Lines
 from ..output.documents import FORMATS
 from ..output.equations.documents import SHEET_FORMATS
+from ..output.scratchpad.documents import WRITERS
 from ..version import __version__
 from .equations import SUMMARY, add_equation_flags
 from .field_flags import (
@@ -16,6 +18,7 @@ from .field_flags import (
     one_line,
 )
 from .table_flags import add_flag, add_table_flags
+from .text_flags import add_text_flags
 
 PROGRAM = "premium-papers"
 
@@ -48,14 +51,21 @@ def build_parser() -> argparse.ArgumentParser:
         command = commands.add_parser(
             declared.id, help=declared.summary, description=declared.summary, allow_abbrev=False
         )
+        fields = [field for field in declared.fields if not isinstance(field, Lines)]
+        for field in declared.fields:
+            if isinstance(field, Lines):
+                add_text_flags(command, field.help)
         groups = {
             name: command.add_argument_group(name.lower())
-            for name in dict.fromkeys(field.group for field in declared.fields)
+            for name in dict.fromkeys(field.group for field in fields)
         }
-        for field in declared.fields:
+        for field in fields:
             add_flag(groups[field.group], field.name, field_help(field))
             if isinstance(field, TableChoice):
                 add_table_flags(command, field.name)
+        if declared.takes_text:
+            _add_output_flags(command, FORMATS | WRITERS)
+            continue
         _add_output_flags(command, [*FORMATS, "xlsx"]).add_argument(
             "--show",
             action="append",

@@ -12,6 +12,7 @@ from ..version import __version__
 from .html import working_tex
 from .latex import escaped, latex_table
 from .numbers import cell_texts, formatter
+from .scratchpad.documents import as_data
 from .spreadsheet import csv_text, inert, table_rows
 
 
@@ -92,7 +93,7 @@ def as_json(document: Document) -> str:
         }
         for table in document.tables
     }
-    whole = {
+    whole: dict[str, object] = {
         "calculator": document.declared.id,
         "version": __version__,
         "inputs": document.inputs.spelled,
@@ -102,6 +103,8 @@ def as_json(document: Document) -> str:
         "results": {name: figure.value for name, figure in report.figures().items()},
         "tables": tables,
     }
+    if document.declared.takes_text:
+        whole["lines"] = list(map(as_data, report.lines()))
     return json.dumps(whole, indent=2, allow_nan=False) + "\n"
 
 

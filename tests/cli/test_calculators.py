@@ -22,7 +22,7 @@ def test_every_calculator_in_every_format(run, id):
     }
     assert f"{first.value:,.5f}" in run(id, "--decimals", 5)[1]
     rows = list(csv.reader(io.StringIO(run(id, "--format", "csv", "--decimals", 5)[1])))
-    assert rows[1] == [name, first.label, f"{first.value:.5f}"]
+    assert next(row for row in rows[1:] if row[0])[:3] == [name, first.label, f"{first.value:.5f}"]
     latex = run(id, "--format", "latex")[1]
     assert latex.isascii() and "U+" not in latex and "\\adue" not in latex
     status, shown, _ = run(id, "--help")
