@@ -10,7 +10,7 @@ from calc_core.calculators import IDS, calculator
 from calc_core.calculators.common.report import TEXT, Column, Style, Table
 from calc_core.output.latex import escaped, latex_table
 from site_scripts.markup.citations import page_styles
-from tests.output.tex import needs_tex
+from tests.output.tex import compiled, needs_tex
 
 NAMES = "Łódź Ørsted Ærø œuvre Győr İzmir Iğdır Timișoara Śląsk Þórður Đà Nẵng Việt naïve 5‰"
 ADDRESS = "https://example.org/~a/life_tables/"
@@ -29,19 +29,6 @@ WORDY = Table(
     [Column(NAMES, TEXT), Column("生命表" * 5, TEXT), Column("M" * 60, TEXT)],
     [[NAMES, "[a long remark] " * 6, None]] * 12,
 )
-
-
-def compiled(folder, body, preamble="", points=10):
-    (folder / "a.tex").write_text(
-        rf"\documentclass[a4paper,{points}pt]{{article}}{preamble}\begin{{document}}"
-        f"\n{body}\n\\end{{document}}\n"
-    )
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "a"]
-    done = subprocess.run(
-        command, cwd=folder, capture_output=True, text=True, errors="replace", check=False
-    )
-    assert done.returncode == 0, done.stdout[-800:]
-    return (folder / "a.log").read_text(errors="replace")
 
 
 def page_bibtex():

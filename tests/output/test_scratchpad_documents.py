@@ -11,8 +11,7 @@ import pytest
 
 from calc_core.browser.bridge import handle
 from calc_core.calculators import calculator
-from tests.output.test_latex import compiled
-from tests.output.tex import needs_tex
+from tests.output.tex import compiled, needs_tex
 
 PAD = calculator("scratchpad")
 HOSTILE = [
