@@ -6,12 +6,13 @@ A time is the year t and the time s within it, so that s keeps its digits late i
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from operator import mul
 
 from ... import lives
 from ...basis import Basis
 from ...crosscheck.quadrature import Function, integral
-from .lives import life_at
+from ...crosscheck.years import years_ahead
 
 Span = tuple[float, float]
 
@@ -23,16 +24,17 @@ class Person:
         self.life = life if isinstance(life, lives.Life) else lives.Life(life)
         self._basis = replace(basis, table=self.life.table) if self.life.table else basis
         self.whole_age, self.fraction = divmod(round(self.life.age, 12), 1)
-        self._ahead = life_at(self._basis, int(self.whole_age))
-        self._at_issue = self._ahead.survival(self.fraction)
+        self._years = years_ahead(self._basis, int(self.whole_age))
+        self._alive = list(accumulate((1 - year.q for year in self._years), mul, initial=1.0))
+        self._at_issue = self._years[0].survival(self.fraction)
 
     def curves(self, t: int, s: float) -> tuple[float, float]:
         """The chance of being alive, and the density of death."""
         birthdays, within = divmod(self.fraction + s, 1)
         index = t + int(birthdays)
-        if index >= len(self._ahead.years):
+        if index >= len(self._years):
             return 0.0, 0.0
-        year, reached = self._ahead.years[index], self._ahead.alive[index] / self._at_issue
+        year, reached = self._years[index], self._alive[index] / self._at_issue
         return reached * year.survival(within), reached * year.density(within)
 
     def force(self, t: int, s: float) -> float:
@@ -41,7 +43,7 @@ class Person:
 
     def bend(self, t: int, s: float) -> float:
         """The rate at which the density changes. It is level in a year of uniform deaths."""
-        last = t + self.fraction + s >= len(self._ahead.years) - 1
+        last = t + self.fraction + s >= len(self._years) - 1
         return 0.0 if last or self._basis.fractional == "udd" else self.force(t, s)
 
 
