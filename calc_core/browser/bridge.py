@@ -65,11 +65,22 @@ def _calculate(request: Message) -> Message:
 
 
 def _equation(request: Message) -> Message:
+    """With no `anchor`, this only gets a page's panels ready."""
+    # The panel comes in the archive of `equations`, so that is the one to ask for.
+    equations = import_module("calc_core.equations").equations_of(
+        request["paper"], request["displays"]
+    )
     from ..output.equations.panel import panel
 
+    if "anchor" not in request:
+        return {}
     declared, inputs = _inputs(request)
     if inputs.errors:
         return _refused(inputs.errors)
+    if request.get("scratchpad"):
+        from ..output.equations.scratchpad import scratchpad_inputs
+
+        return {"scratchpad": scratchpad_inputs(equations[request["anchor"]], inputs)}
     return panel(request["paper"], request["displays"], request["anchor"], declared, inputs)
 
 

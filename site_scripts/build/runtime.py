@@ -27,7 +27,6 @@ ON_DEMAND = (
     "calc_core.calculators.scratchpad",
     "calc_core.equations",
     "calc_core.formulas",
-    "calc_core.output.equations",
     "calc_core.output.workbook",
     "calc_core.output.sheets",
     "calc_core.practice",
@@ -36,6 +35,7 @@ ON_DEMAND = (
 # Modules from other folders that are of no use without an archive, and so come in it.
 _FETCHED_WITH = {
     "calc_core.calculators.scratchpad": ("calc_core.output.scratchpad",),
+    "calc_core.equations": ("calc_core.output.equations",),
     "calc_core.table_files": ("calc_core.browser.dialog",),
 }
 # The archives that every first result waits for.

@@ -1,7 +1,9 @@
 """Putting numbers into an equation."""
 
+import base64
 import json
 import re
+import zlib
 
 import pytest
 from playwright.sync_api import expect
@@ -117,3 +119,36 @@ def test_every_declaration_runs_on_the_shipped_runtime(page):
         assert 'data-holds="true"' in html, text
         native = left_in(json.loads(handle(text))["html"])
         assert left_in(html) == pytest.approx(native, rel=1e-9, abs=1e-9), text
+
+
+def test_an_equation_opens_in_the_scratchpad_on_the_readers_own_table(page):
+    record = to_record(LifeTable.from_q([0.01 + k / 400 for k in range(60)], 30, name="Mine"))
+    packed = base64.urlsafe_b64encode(zlib.compress(json.dumps(record).encode())).decode()
+    page.goto(
+        f"papers/installment-premiums/?age=57&interest=3.7&table=own-1#table={packed.strip('=')}"
+    )
+    Driver(page, "installment").reaches("ready")
+    panel = unfold(page, "eq-premium")
+    link = panel.get_by_role("link", name="Open in the scratchpad")
+    expect(link).to_have_attribute("href", re.compile("x\\+%3D\\+57.*#table="))
+    left = left_in(panel.inner_html())
+    link.click()
+    expect(page.locator("[name=text]")).to_have_value(
+        re.compile(r"^# Installment.*, equation \(\d+\)\n")
+    )
+    Driver(page, "scratchpad").reaches("ready")
+    expect(page.locator(".pp-result")).to_contain_text(f"{left:.8f}"[:7])
+
+
+@pytest.mark.parametrize("saving", [False, True])
+def test_panels_are_got_ready_on_approach_unless_data_is_saved(page, saving):
+    page.add_init_script(
+        f"Object.defineProperty(navigator, 'connection', {{value: {{saveData: {json.dumps(saving)}}}}})"
+    )
+    fetched = []
+    page.on("request", lambda sent: fetched.append(sent.url))
+    page.goto("papers/installment-premiums/?age=57")
+    Driver(page, "installment").reaches("ready")
+    page.locator("#eq-premium [data-numbers]").focus()
+    page.wait_for_timeout(1000)
+    assert any("/panel-" in url for url in fetched) != saving

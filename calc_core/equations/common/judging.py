@@ -1,8 +1,10 @@
 """An equation with numbers put in, and when it counts as holding."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple
+
+from ...basis import Basis
 
 Relation = Literal["equal", "approximate", "differs", "value"]
 
@@ -39,6 +41,8 @@ class Sides(NamedTuple):
     scale: float = 0.0
     # For an approximation, the share by which each statement may be out.
     within: Sequence[float] = ()
+    # Gives the basis that was used, and the lines of a sheet that says the same.
+    written_out: Callable[[], tuple[Basis, list[str]]] | None = None
 
     @property
     def bounds(self) -> Sequence[float]:

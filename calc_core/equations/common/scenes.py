@@ -16,6 +16,7 @@ from ...formulas.reading.grammar import Vocabulary, read
 from ...formulas.scope import Scope
 from ...formulas.tree import Cases, Chain, FormulaError, Hole, Node
 from .judging import CLOSE_WITHIN, Relation, Side, Sides
+from .writing_out import Statement, written_out
 
 _SIGNS = {"equal": ("=",), "value": ("=",), "approximate": ("≈",), "differs": ("≠", "?=")}
 # Where terms cancel, a side is known to 1e-12 of them, which is this share of `EQUAL_WITHIN`.
@@ -176,6 +177,7 @@ def sides_in(
     values: dict[str, dict[str, float]] = {}
     shown = set()
     bounds = []
+    worked: list[Statement] = []
     try:
         for scene in scenes:
             scope, label = _scope(scene, displays), rf"\text{{, {scene.label}}}" * bool(scene.label)
@@ -187,6 +189,8 @@ def sides_in(
                 chain = _named_cases_chosen(scope, whole)
                 (first, *rest), sizes = zip(*_sides(scope, text, chain), strict=True)
                 statements.append([first._replace(tex=first.tex + label), *rest])
+                defines = bool(chain.relations) and _defines(scope, chain)
+                worked.append(Statement(scope, text, chain, defines, scene.label))
                 bounds.append(scene.within)
                 scale = max(scale, scene.scale, _SHARE_OF_TERMS * max(sizes))
                 # A symbol that is a whole side has its value there.
@@ -206,4 +210,6 @@ def sides_in(
         for label, value in labelled.items()
         if tex not in shown
     }
-    return Sides(statements, symbols, used, scale, bounds)
+    return Sides(
+        statements, symbols, used, scale, bounds, lambda: (scenes[0].basis, written_out(worked))
+    )

@@ -5,7 +5,7 @@ import { citeEquationOnClick, completeCitations } from "./citing.js";
 import { copyOnClick } from "./copying.js";
 import { all } from "./dom.js";
 import { connectEditor, offerExamples } from "./editor/opening.js";
-import { unfoldEquationOnClick } from "./equations/unfolding.js";
+import { prepareEquationOnApproach, unfoldEquationOnClick } from "./equations/unfolding.js";
 import { isOtherEdition, keepOffline, showOfflineStatus } from "./offline.js";
 import { connectPractice } from "./practice.js";
 import { jumpToSectionOnClick } from "./sections.js";
@@ -59,6 +59,8 @@ document.addEventListener(
 document.addEventListener("click", copyOnClick);
 document.addEventListener("click", citeEquationOnClick);
 document.addEventListener("click", (event) => unfoldEquationOnClick(event, calculators));
+for (const type of ["pointerover", "focusin"])
+  document.addEventListener(type, (event) => prepareEquationOnApproach(event, calculators));
 document.addEventListener("click", jumpToSectionOnClick);
 readChartsOnUse(() => calculators);
 keepOffline();

@@ -3,6 +3,11 @@ import { boot, distrustCache, download } from "./booting.js";
 
 let lastProgress = 0;
 const unfetched = new Set(Object.keys(RUNTIME.onDemand));
+/** @type {Record<string, string[]>} The archives that one always goes on to ask for. */
+const COMPANIONS = {
+  "calc_core.calculators.scratchpad": ["calc_core.formulas"],
+  "calc_core.equations": ["calc_core.formulas"],
+};
 
 /** @param {number} share */
 function reportProgress(share) {
@@ -20,14 +25,19 @@ async function supply(pyodide, module) {
   const name = [...unfetched].find((name) => `${module}.`.startsWith(`${name}.`));
   if (!name) throw new Error(`No archive is left to supply ${module}`);
   postMessage({ alive: true });
+  const names = [name, ...(COMPANIONS[name] ?? [])].filter((each) => unfetched.has(each));
   try {
-    pyodide.FS.writeFile(`/${name}.zip`, await download(RUNTIME.onDemand[name]));
+    const archives = await Promise.all(names.map((each) => download(RUNTIME.onDemand[each])));
+    for (const [place, each] of names.entries())
+      pyodide.FS.writeFile(`/${each}.zip`, archives[place]);
   } catch (error) {
     distrustCache();
     return /** @type {Error} */ (error).message;
   }
-  pyodide.pyimport("calc_core.browser.archives").add_archive(`/${name}.zip`);
-  unfetched.delete(name);
+  for (const each of names) {
+    pyodide.pyimport("calc_core.browser.archives").add_archive(`/${each}.zip`);
+    unfetched.delete(each);
+  }
   postMessage({ resumed: true });
 }
 

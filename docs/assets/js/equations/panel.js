@@ -6,7 +6,10 @@ import { Copies } from "./copies.js";
 
 const FRAME = `<div class="pp-fields"></div>
 <p class="pp-waiting"><span></span> <button type="button" hidden>Try again</button></p>
-<div class="pp-values"></div><span class="pp-unseen" role="status"></span>`;
+<div class="pp-values"></div>
+<p class="pp-onward" hidden><a>Open in the scratchpad</a></p><span class="pp-unseen" role="status"></span>`;
+// A link is checked by working its sheet, which waits for a pause in the typing.
+const PAUSE_MS = 250;
 
 /** @type {WeakMap<HTMLElement, Panel>} */
 const panels = new WeakMap();
@@ -21,6 +24,7 @@ class Panel {
   #shared;
   #copies;
   #subject;
+  #heading;
 
   /**
    * @param {HTMLElement} button
@@ -42,6 +46,8 @@ class Panel {
     );
     const { numbers: paper } = button.dataset;
     this.#subject = { action: "equation", paper, anchor: equation.id, displays };
+    const title = document.querySelector("h1")?.firstChild?.textContent?.trim();
+    this.#heading = `# ${title}, equation (${equation.dataset.number})`.replace(/\s+/g, " ");
     const id = `numbers-${equation.id}`;
     this.element = Object.assign(document.createElement("pp-numbers"), {
       id,
@@ -85,6 +91,7 @@ class Panel {
     this.#copies.follow();
     if (request === this.#answered) return;
     this.#answered = "";
+    this.#part(".pp-onward a").removeAttribute("href");
     if (!this.#calculator.button("retry").hidden) {
       this.#refuse(this.#calculator.status.textContent, true);
       return;
@@ -110,6 +117,7 @@ class Panel {
       this.#part(".pp-values").replaceChildren(...values.childNodes);
       this.#show("ready", "");
       this.#announce(headline);
+      setTimeout(() => this.#link(request), PAUSE_MS);
       // A formula that is too wide scrolls, and the keyboard must be able to scroll it.
       for (const formula of this.element.querySelectorAll("pp-tex"))
         if (formula.scrollWidth > formula.clientWidth + 1) formula.setAttribute("tabindex", "0");
@@ -118,8 +126,27 @@ class Panel {
     }
   }
 
+  /** @param {string} request */
+  async #link(request) {
+    if (request !== this.#answered || !this.element.isConnected) return;
+    const { ask, fragmentFor, siteRoot } = this.#shared;
+    const asked = JSON.parse(request);
+    // The figures stand without the link.
+    const { scratchpad } = await ask({ ...asked, scratchpad: true }).catch(() => ({}));
+    const own = asked.tables[scratchpad?.table];
+    const fragment = await fragmentFor(own ? [["table", own]] : []);
+    if (request !== this.#answered) return;
+    this.#part(".pp-onward").hidden = !scratchpad;
+    if (!scratchpad) return;
+    const text = `${this.#heading}\n${scratchpad.text}`;
+    const query = new URLSearchParams({ ...scratchpad, text });
+    const address = `${siteRoot}calculators/scratchpad/?${query}${fragment}`;
+    this.#part(".pp-onward a").setAttribute("href", address);
+  }
+
   /** @param {string} reason */
   #refuse(reason, retry = false) {
+    this.#part(".pp-onward").hidden = true;
     this.#part(".pp-values").replaceChildren();
     this.#show("error", reason, retry);
     this.#announce(reason);
