@@ -90,11 +90,12 @@ def test_figures_are_hidden_while_newer_ones_are_awaited(page):
 
 
 def test_a_failed_download_can_be_tried_again(page):
-    page.context.route("**/calc_core.equations-*", lambda route: route.abort(), times=1)
+    page.context.route("**/calc_core.equations-*", lambda route: route.abort())
     page.goto("papers/installment-premiums/")
     Driver(page, "installment").reaches("ready")
     panel = unfold(page, "eq-premium")
     expect(panel).to_contain_text("one more download")
+    page.context.unroute("**/calc_core.equations-*")
     panel.get_by_role("button", name="Try again").click()
     assert_shows(panel, request("installment-premiums", "eq-premium"))
 
