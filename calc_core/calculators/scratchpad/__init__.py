@@ -41,7 +41,7 @@ def _python(basis: str, text: str, lines: Sequence[Line]) -> str:
     return program(
         basis,
         f"sheet = (\n{quoted})",
-        "# This stops at the first line that cannot be worked.\n" * failing
+        "# A line that cannot be worked raises InputError, so mend it first.\n" * failing
         + "for line in work_through(sheet, basis):",
         '    check = {None: "", True: " (holds)", False: " (a step does not follow)"}[line.holds]',
         '    print(f"{line.name} = " * bool(line.name) + f"{line.value}{check}")',
