@@ -2,7 +2,7 @@
 import morphdom from "morphdom";
 import { all, messageOf, one } from "./dom.js";
 import { ask } from "./engine.js";
-import { typesetUnfolded } from "./typeset.js";
+import { sourceOf, typesetUnfolded } from "./typeset.js";
 
 const PAUSE_MS = 1000;
 const FIRST_ROWS = 250;
@@ -13,6 +13,10 @@ const FIRST_ROWS = 250;
  */
 function needsUpdate(shown, next) {
   if (next.hasAttribute("data-omitted")) return false;
+  if (shown.tagName === "PP-TEX") {
+    if (sourceOf(shown) === sourceOf(next)) return false;
+    shown.replaceChildren();
+  }
   // What the reader has folded or unfolded stays so, and a button is off until all is ready.
   if (shown instanceof HTMLDetailsElement) next.toggleAttribute("open", shown.open);
   if (shown instanceof HTMLButtonElement) next.toggleAttribute("disabled", shown.disabled);
@@ -53,6 +57,8 @@ export class Result {
   #allRows;
   #pause = 0;
   #report;
+  /** @type {((next: HTMLElement) => void) | undefined} May adjust a result before it is shown. */
+  prepare;
 
   /**
    * @param {HTMLElement} element
@@ -111,6 +117,7 @@ export class Result {
    */
   show(html, request) {
     const next = Object.assign(document.createElement("div"), { innerHTML: html });
+    this.prepare?.(next);
     const omitted = request === this.#request ? [] : all(next, ":scope > [data-omitted]");
     this.#request = request;
     this.#fetching = this.#allRows = undefined;
