@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 from ..installing.programs import find_chromium
 from ..paths import SCRIPTS, SITE
 from ..server import serving
-from . import building, loading, native, panels, recalculating
+from . import building, loading, native, panels, recalculating, scratchpad
 
 
 def _processor() -> str:
@@ -43,6 +43,7 @@ def main() -> None:
         record("paper_bytes", loading.paper_weights(browser, address))
         record("python_starts", loading.python_starts(browser, address))
         record("repaint_ms", recalculating.repaint_times(browser, address))
+        record("keystroke_ms", scratchpad.keystroke_times(browser, address))
         record("panel_ms", panels.opening_times(browser, address))
         record("worker_bytes", recalculating.worker_memory(browser, address))
         record(
