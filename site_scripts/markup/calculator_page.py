@@ -1,14 +1,16 @@
 """A calculator in a page: its form, and its default result."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Container, Sequence
 
 from calc_core.calculators import calculator
 from calc_core.calculators.common.by_year import ByYear
-from calc_core.calculators.common.fields import Field
+from calc_core.calculators.common.fields import Field, Lines
 from calc_core.calculators.common.report import Timeline
 from calc_core.output.html import headline, report_html
 from calc_core.output.timeline import timeline_html
 
+from ..paths import DOCS
 from .templates import render
 
 # These groups stand last, in this order, and are folded until they are asked for.
@@ -20,6 +22,7 @@ FOLDED = (
     "Add expenses",
     "More options",
 )
+_SECONDARY_TO_A_SHEET = ("fractional", "decimals")
 
 
 def _place(group: str) -> int:
@@ -31,12 +34,27 @@ def _lists_by_fold(fields: Sequence[Field]) -> dict[str, ByYear]:
     return {field.fold: field for field in fields if isinstance(field, ByYear) and field.fold}
 
 
-def _grouped(fields: Sequence[Field]) -> dict[str, list[Field]]:
+def _grouped(fields: Sequence[Field], tucked: Container[str] = ()) -> dict[str, list[Field]]:
+    """The fields by group. Those that are `tucked` leave their own group for the last fold."""
     groups: dict[str, list[Field]] = {}
     for field in fields:
-        groups.setdefault(field.group, []).append(field)
+        groups.setdefault(FOLDED[-1] if field.name in tucked else field.group, []).append(field)
     groups |= {fold: [] for fold in _lists_by_fold(fields) if fold not in groups}
     return {group: groups[group] for group in sorted(groups, key=_place)}
+
+
+def _to_overtype(symbol: str) -> tuple[int, int]:
+    """Where a palette's symbol has its age, or else its first number, or else its end."""
+    found = re.search(r"(?<=[A-Za-z:\[_])\d+", symbol) or re.search(r"\d[\d.]*", symbol)
+    return found.span() if found else (len(symbol), len(symbol))
+
+
+def _sheet_parts(sheet: Lines) -> dict[str, object]:
+    return {
+        "sheet": sheet,
+        "keys": [(key, _to_overtype(key.text)) for key in sheet.palette],
+        "style": (DOCS / "assets" / "css" / "scratchpad.css").read_text(encoding="utf-8"),
+    }
 
 
 def calculator_html(id: str, prefixed: bool = False, brief: Sequence[str] = ()) -> str:
@@ -48,13 +66,15 @@ def calculator_html(id: str, prefixed: bool = False, brief: Sequence[str] = ()) 
     declared = calculator(id)
     inputs = declared.read({})
     report = declared.report(inputs)
-    fields = declared.fields
+    sheet = next((field for field in declared.fields if isinstance(field, Lines)), None)
+    fields = [field for field in declared.fields if field is not sheet]
+    groups = _grouped(fields, _SECONDARY_TO_A_SHEET if sheet else ())
     if brief:
         report = report.brief()
     return render(
-        "calculator.html",
+        "scratchpad.html" if sheet else "calculator.html",
         calculator=declared,
-        groups={"Inputs": [f for f in fields if f.name in brief]} if brief else _grouped(fields),
+        groups={"Inputs": [f for f in fields if f.name in brief]} if brief else groups,
         folded=FOLDED,
         lists_by_fold=_lists_by_fold(fields),
         lists=[field.name for field in fields if isinstance(field, ByYear)],
@@ -63,6 +83,7 @@ def calculator_html(id: str, prefixed: bool = False, brief: Sequence[str] = ()) 
         headline=headline(report, None),
         prefixed=prefixed,
         brief=bool(brief),
+        **(_sheet_parts(sheet) if sheet else {}),
     )
 
 

@@ -1,4 +1,4 @@
-"""The same three visits in Firefox and in WebKitGTK, each held to native Python."""
+"""The same four visits in Firefox and in WebKitGTK, each held to native Python."""
 
 import base64
 import json
@@ -73,3 +73,22 @@ def test_an_equation_takes_the_readers_numbers(read):
     native = left_in(json.loads(handle(json.dumps(asked)))["html"])
     assert float(verdict["left"]) == pytest.approx(native, rel=1e-11)
     assert verdict["holds"] == "true"
+
+
+def test_the_scratchpad_takes_a_symbol_and_keeps_its_draft(read):
+    steps = """
+      const box = (await ready("[data-calculator]")).querySelector("[name=text]");
+      enter(box, "P = 1000 *");
+      box.setSelectionRange(10, 10);
+      find("[data-insert='A:40']").click();
+      const selected = box.value.slice(box.selectionStart, box.selectionEnd);
+      await ready("[data-calculator]");
+      frames[0].location.search = "";
+      await until("a new page", () => find("[name=text]") !== box);
+      const root = await ready("[data-calculator]");
+      await until(".pp-line math");
+      return [selected, find("[name=text]").value, figures(root)];"""
+    selected, text, shown = read("calculators/scratchpad/?text=1", steps)
+    assert (selected, text) == ("40", "P = 1000 * A:40")
+    native = calculator("scratchpad").run(text=text).figures()["P"].value
+    assert shown == {"P": pytest.approx(native, rel=1e-12)}

@@ -31,7 +31,7 @@ def _unfolded(line: Line, figure: Figure, decimals: int | None) -> str:
         for term in line.terms
     )
     table = f'<table class="pp-line-symbols"><tbody>{rows}</tbody></table>' if rows else ""
-    numbers = f'<p class="pp-line-numbers">{_tex(figure.working.numbers)}</p>'
+    numbers = f'<p class="pp-line-numbers" tabindex="0">{_tex(figure.working.numbers)}</p>'
     return f'<div class="pp-working">{table}{numbers}</div>'
 
 

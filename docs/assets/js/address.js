@@ -1,5 +1,6 @@
 // The address bar holds each calculator's inputs.
 import { all, within } from "./dom.js";
+import { hasLongText } from "./long-text.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -50,6 +51,7 @@ export function writeAddress(form, prefix, inputs) {
     if (!form.fields.get(name)?.box.hasAttribute("data-unlinked"))
       url.searchParams.set(prefix + name, text);
   }
+  if (hasLongText(form)) url.searchParams.delete("text");
   replaceAddress(url);
 }
 

@@ -11,6 +11,8 @@ export class Calculator {
   #outrun = false;
   #addressIsDue = false;
   #dimming = 0;
+  /** @type {(() => Promise<string[]>) | undefined} Brings back what the page keeps, with any remarks. */
+  restore;
 
   /** @param {HTMLElement} root */
   constructor(root) {
@@ -42,7 +44,9 @@ export class Calculator {
   async start() {
     this.form.reset();
     const remarks = readAddress(this.form, this.prefix);
-    this.remark([...remarks, ...(await takeSharedTable(this.form))]);
+    remarks.push(...(await takeSharedTable(this.form)));
+    if (this.restore) remarks.push(...(await this.restore()));
+    this.remark(remarks);
     if (!this.form.isDefault() || this.root.dataset.state !== "static") this.refresh();
     // With data saver on, Python is not downloaded until an input changes.
     else if (isRunning() || !isSavingData()) this.#compute();
@@ -90,7 +94,8 @@ export class Calculator {
       await shareTable(this.form);
       await this.#answer({ action: "calculate", ...this.request() });
     } catch (error) {
-      this.#outrun = false;
+      // A slow line may have been mended while Python was still at work on it.
+      this.#outrun &&= this.form.fields.has("text");
       this.#show("error", `${messageOf(error)} Your inputs are kept.`, true);
     }
     this.#asking = false;

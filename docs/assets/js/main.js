@@ -8,6 +8,7 @@ import { connectEditor, offerExamples } from "./editor/opening.js";
 import { prepareEquationOnApproach, unfoldEquationOnClick } from "./equations/unfolding.js";
 import { isOtherEdition, keepOffline, showOfflineStatus } from "./offline.js";
 import { connectPractice } from "./practice.js";
+import { connectScratchpad } from "./scratchpad.js";
 import { jumpToSectionOnClick } from "./sections.js";
 import { connectSliders } from "./sliders.js";
 import { shareTable } from "./tables/choice.js";
@@ -33,6 +34,7 @@ document$.subscribe(() => {
     connectTakeaway(calculator);
     connectEditor(calculator);
     connectPractice(calculator);
+    connectScratchpad(calculator);
     calculator.start();
   }
 });

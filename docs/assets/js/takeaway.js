@@ -4,6 +4,7 @@ import { today } from "./citing.js";
 import { offerText } from "./copying.js";
 import { all, download, messageOf, within } from "./dom.js";
 import { askOrThrow } from "./engine.js";
+import { hasLongText } from "./long-text.js";
 import { tableFragment } from "./tables/choice.js";
 
 /** @import { Calculator } from "./calculator.js" */
@@ -20,7 +21,10 @@ const WORKBOOK_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheet
 async function cite({ id, result, form }) {
   const citation = result.element.querySelector("[data-query]");
   if (!(citation instanceof HTMLElement) || !citation.lastElementChild) return {};
-  const link = `${siteRoot}calculators/${id}/?${citation.dataset.query}${await tableFragment(form)}`;
+  const query = (citation.dataset.query ?? "")
+    .split("&")
+    .filter((part) => !part.startsWith("text=") || !hasLongText(form));
+  const link = `${siteRoot}calculators/${id}/?${query.join("&")}${await tableFragment(form)}`;
   citation.lastElementChild.textContent = `${link} (accessed ${today("long")})`;
   return { Citation: citation.textContent ?? "", Link: link };
 }

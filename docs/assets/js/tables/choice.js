@@ -1,6 +1,7 @@
 // A calculator's choice of table: the reader's own in its list, and in the page's address.
 import { replaceAddress } from "../address.js";
 import { one, within } from "../dom.js";
+import { hasLongText } from "../long-text.js";
 import { openTableDialog } from "./dialog.js";
 import { fragmentFor, packedIn, recordIn } from "./link.js";
 import { changes, put, recordFor, tables } from "./store.js";
@@ -96,7 +97,7 @@ export async function takeSharedTable(form) {
 }
 
 /**
- * The fragment that carries the form's tables, or nothing for bundled ones.
+ * The fragment that carries the form's own tables and its long text, if it has either.
  * @param {Form} form
  */
 export async function tableFragment(form) {
@@ -106,7 +107,7 @@ export async function tableFragment(form) {
     const record = recordFor(key);
     if (record) carried.push([name, record]);
   }
-  return fragmentFor(carried);
+  return fragmentFor(carried, hasLongText(form) ? form.text("text") : "");
 }
 
 /** @param {Form} form */
