@@ -64,7 +64,7 @@ def _halfway(loan: Loan) -> Scene:
 def _letters(case: Borrower) -> Letters:
     basis, age, loan = case.basis, case.age, case.loan
     premium = cache(lambda: credit_life_premium(basis, age, loan))
-    # A loaded table may have q = 1 at a younger age, and the borrower is alive nonetheless.
+    # After a rate of 1 the commutation columns are 0, so an older borrower needs his own table.
     outlived = 1 in basis.table.rates[: max(0, age - basis.table.first_age)]
     letters: Letters = {
         "x": Life(age, LifeTable.from_q(basis.death_rates(age), age) if outlived else None),

@@ -162,3 +162,12 @@ def test_a_chain_of_one_year_insurances_is_within_the_limit_on_work():
         r"\sum_{r=0}^{\infty} v^r\,\pre{r}p_{20} (\Abar^{1}_{20+r:\ang{1}} - A^{1}_{20+r:\ang{1}})"
     )
     assert evaluate(chained, basis) == close(evaluate("Abar:20 - A:20", basis))
+
+
+def test_a_life_may_be_older_than_a_rate_of_1_in_the_middle_of_a_table():
+    basis = Basis(LifeTable.from_q([0.1, 1, 0.2, 0.5, 1], 60), 0.25)
+    assert evaluate("adue:62", basis) == pytest.approx(1 + 0.8 * 0.8 + 0.64 * 0.4)
+    assert evaluate("2p62", basis) == pytest.approx(0.4)
+    assert evaluate("3p60 + L62 + D:63", basis) == 0
+    with pytest.raises(InputError, match="ends at 65"):
+        evaluate("adue:65", basis)

@@ -13,7 +13,6 @@ from ...crosscheck.quadrature import Function
 from ...crosscheck.years import Year, years_ahead
 from ...formulas.definitions import Meaning
 from ...lives import Life
-from ...mortality import LifeTable
 from ...policy import Policy
 from .declaring import Printed, Remark, Scene
 from .fitting import Fitted
@@ -128,14 +127,6 @@ class Case(Fitted):
     def years(self) -> list[Year]:
         return years_ahead(self.basis, self.age)
 
-    @property
-    def life(self) -> Life:
-        """A table ends at its first rate of 1, so a life older than that needs one of its own."""
-        table = self.basis.table
-        if 1 not in table.rates[: max(0, self.age - table.first_age)]:
-            return Life(self.age)
-        return Life(self.age, LifeTable.from_q([year.q for year in self.years], self.age))
-
     @cached_property
     def policy(self) -> Policy:
         return Policy(self.basis, self.age, scheme=self.scheme, m=self.m, benefit=self.benefit)
@@ -168,7 +159,7 @@ class Case(Fitted):
     def scene(self, meanings: Mapping[str, Meaning]) -> Scene:
         """The letters that both of London's pages use, and a page's own."""
         shared: dict[str, Meaning | Printed] = {
-            "x": self.life,
+            "x": Life(self.age),
             "m": self.m,
             "t": self.t,
             r"P^{\text{Jordan}}": lambda: replace(self.policy, adjustment="no-interest").premium,

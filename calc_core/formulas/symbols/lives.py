@@ -5,6 +5,7 @@ A sum or an integral of these is therefore a second opinion on the annuity or in
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -19,9 +20,12 @@ RADIX = 100_000
 class Curve:
     """The years of age of one run of rates: a table's ultimate rates, or a select life's."""
 
-    def __init__(self, table: LifeTable, fractional: str, selected: int | None) -> None:
-        self.source, self.selected = table, selected
-        self.first_age = table.first_age if selected is None else selected
+    def __init__(
+        self, table: LifeTable, fractional: str, selected: int | None, restart: int | None = None
+    ) -> None:
+        self.source, self.selected, self.restart = table, selected, restart
+        self._fractional = fractional
+        self.first_age = (restart or table.first_age) if selected is None else selected
         self.table = table.ultimate() if selected is None else table
         self.years = years_ahead(Basis(self.table, 0.0, fractional), self.first_age)
         if selected is not None:
@@ -29,6 +33,19 @@ class Curve:
         # The first age that nobody reaches.
         self.end = self.first_age + len(self.years)
         self._hazards = [0.0, *accumulate(-math.log1p(-year.q) for year in self.years[:-1])]
+
+    @cached_property
+    def _next(self) -> "Curve | None":
+        if self.selected is not None or self.end >= self.table.first_age + len(self.table.rates):
+            return None
+        return Curve(self.source, self._fractional, None, self.end)
+
+    def reaching(self, age: int) -> "Curve":
+        """A table may go on after a rate of 1, and a life that is older starts a run of its own."""
+        curve = self
+        while age >= curve.end and curve._next:
+            curve = curve._next
+        return curve
 
     def _within(self, place: int, s: float) -> float:
         if not s:

@@ -178,7 +178,8 @@ class Parts:
                 raise InputError(
                     "age", f"age {total:.10g} is below the first, which is {curve.first_age}."
                 )
-            birthday = math.floor(total + 1e-13)
+            if (birthday := math.floor(total + 1e-13)) >= curve.end:
+                curve = curve.reaching(birthday)
             fraction = max(0.0, math.fsum([*parts, -birthday]))
             return (
                 Person(curve, birthday, fraction)
@@ -189,7 +190,7 @@ class Parts:
         return person
 
     def note_past_end(self) -> None:
-        end = self.setting.curve().end
+        end = self.setting.curve().reaching(1000).end
         self.setting.past_end = (
             self.symbol.span,
             f"nobody lives to this age; the table ends at {end}.",

@@ -38,7 +38,7 @@ def expectation(parts: Parts) -> float:
 def _number_alive(parts: Parts, person: Person) -> float:
     """A select life's numbers are scaled to join the ultimate ones."""
     curve = person.curve
-    radix = float(RADIX)
+    radix = 0.0 if curve.restart else float(RADIX)
     if curve.selected is not None:
         ultimate = parts.setting.curve(curve.source)
         joins = curve.selected + len(curve.source.select[curve.selected])
