@@ -55,14 +55,23 @@ def remarks(scope: Scope, chain: Chain, steps: Sequence[Step], solved: bool) -> 
                     "significant figures counts as rounded, so give more, or write ~= for =."
                 )
             elif left is sides[0] and len(sides) == 2 and not solved:
-                yield from _meant_to_set(scope, left)
+                yield from _meant_to_set(scope, left, right)
 
 
-def _meant_to_set(scope: Scope, left: Node) -> Iterator[str]:
+def _has_symbols(node: Node) -> bool:
+    return any(isinstance(each, Symbol) for each in walk(node))
+
+
+def _meant_to_set(scope: Scope, left: Node, right: Node) -> Iterator[str]:
     if (name := name_of(left)) in scope.letters:
         yield f"{name} already has a value, so this is a check. For a new value, use a new name."
     elif lookup.is_rate(left):
         yield (
             "This is a check on the current rate. To change the rate, give i, as in i = 4%, "
             "i = exp(0.05) - 1 or i = (1 + 6%/12)^12 - 1."
+        )
+    elif isinstance(left, Symbol) and left.lower and not _has_symbols(right):
+        yield (
+            "This is a check, and the symbol keeps its value on this basis. To use a figure "
+            "that a question gives, name it, as in qa = 0.02."
         )

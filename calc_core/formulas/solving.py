@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .letters import free_names
-from .tree import AtRate, Negative, Node, Operation, Over
+from .tree import AtRate, Negative, Node, Operation, Over, walk
 
 # The difference between the sides, or NaN where they have no value.
 Gap = Callable[[float], float]
@@ -24,6 +24,8 @@ _MAGNITUDES = sorted(
     }
 )
 _TRIALS = [*(-x for x in reversed(_MAGNITUDES) if x <= 5 or x % 8 == 0), 0.0, *_MAGNITUDES]
+# For the limit of an integral, where each trial is slow and the answer is nearly always a time.
+TIMES = [0.0, 0.25, 1.0, 2.0, 5.0, 10.0, 20.0, 40.0, 70.0, 130.0]
 
 
 class Roots(NamedTuple):
@@ -51,6 +53,13 @@ def is_linear(node: Node, name: str) -> bool:
             limits = [limit for limit in (low, high) if limit]
             return is_linear(body, name) and not any(name in free_names(each) for each in limits)
     return False
+
+
+def is_a_limit(node: Node, name: str) -> bool:
+    """Whether the letter is in a limit of an integral."""
+    integrals = (each for each in walk(node) if isinstance(each, Over) and each.kind == "integral")
+    limits = (limit for each in integrals for limit in (each.low, each.high) if limit)
+    return any(name in free_names(limit) for limit in limits)
 
 
 def _is(node: Node, name: str) -> bool:
@@ -106,10 +115,10 @@ def _edge(gap: Gap, valid: float, invalid: float) -> float:
     return valid
 
 
-def roots(gap: Gap) -> Roots:
+def roots(gap: Gap, trials: Sequence[float] = _TRIALS) -> Roots:
     """All that a search finds. Two that lie very close together may be missed."""
-    gaps = {x: gap(x) for x in _TRIALS}
-    for a, b in pairwise(_TRIALS):
+    gaps = {x: gap(x) for x in trials}
+    for a, b in pairwise(trials):
         if math.isnan(gaps[a]) != math.isnan(gaps[b]):
             x = _edge(gap, *((b, a) if math.isnan(gaps[a]) else (a, b)))
             gaps[x] = gap(x)

@@ -35,7 +35,7 @@ def _allowed(scope: Scope, name: str, value: float, ranges: Sequence[Chain]) -> 
 def solved(scope: Scope, name: str, left: Node, right: Node, ranges: Sequence[Chain]) -> float:
     """`ranges` are inequalities that the value must meet."""
     difference = Operation("-", left, right, span=left.span._replace(stop=right.span.stop))
-    found, jumps, flat = _roots(scope, name, difference)
+    found, jumps, flat = _roots(scope, name, difference, ranges)
     inside = [value for value in found if _allowed(scope, name, value, ranges)]
     flat = [value for value in flat if _allowed(scope, name, value, ranges)]
     # Far out, both sides may be too small to tell apart, which is no reason to doubt a root.
@@ -65,7 +65,9 @@ def solved(scope: Scope, name: str, left: Node, right: Node, ranges: Sequence[Ch
     raise FormulaError(difference.span, reason)
 
 
-def _roots(scope: Scope, name: str, difference: Operation) -> solving.Roots:
+def _roots(
+    scope: Scope, name: str, difference: Operation, ranges: Sequence[Chain]
+) -> solving.Roots:
     for one, other in ((difference.left, difference.right), (difference.right, difference.left)):
         if name_of(one) == name and name not in free_names(other):
             return solving.Roots([scope.value(other)])
@@ -89,6 +91,12 @@ def _roots(scope: Scope, name: str, difference: Operation) -> solving.Roots:
 
         if solving.is_linear(difference, name):
             return solving.Roots([_linear(scope, name, difference, gap)])
+        if solving.is_a_limit(difference, name):
+            roots = solving.roots(tried, solving.TIMES)
+            if any(_allowed(scope, name, root, ranges) for root in roots.found):
+                note = f"Only values of {name} from 0 to {solving.TIMES[-1]:g} were searched."
+                scope.setting.notes[note] = None
+                return roots
         roots, tries = solving.roots(tried), len(errors)
         if not any(roots) and all(math.isnan(tried(x)) for x in (0.05, 1, 10, 50)):
             raise errors[tries]

@@ -20,7 +20,7 @@ from .remarks import check_rates, remarks, uses_interest
 from .scope import Scope, checked_rate
 from .steps import Step, moved_by, rounding_in, steps_of
 from .symbols import lookup
-from .tree import Chain, FormulaError, Node, Operation, Over, Span, Symbol, walk
+from .tree import Chain, FormulaError, Node, Number, Operation, Over, Span, Symbol, walk
 from .unknowns import solved, unknowns
 
 _RANGES = {"<", "≤", ">", "≥"}
@@ -128,6 +128,12 @@ class Sheet:
         if name is None and self._sets_rate(chain):
             name, value = "i", checked_rate(self.scope.value(chain.sides[1]), chain.sides[1])
             setting.set_rate(value)
+        elif name is None and (force := self._new_force(chain)):
+            name, value = "i", checked_rate(math.expm1(checked_rate(force.value, force)), force)
+            setting.set_rate(value)
+            setting.notes[f"The force of interest is changed from here on, so i = {value:.6%}."] = (
+                None
+            )
         elif name:
             value = self._solve(name, chain.sides[place], chain.sides[place + 1], ranges)
         checked = len(chain.sides) > (2 if name else 1)
@@ -197,6 +203,14 @@ class Sheet:
         if chain.sides[0] != Symbol("i") or chain.relations[:1] != ("=",):
             return False
         return not uses_interest(self.scope, chain.sides[1])
+
+    def _new_force(self, chain: Chain) -> Number | None:
+        """δ = 0.06 states a rate, but δ = 0.04879 may be the current one, rounded."""
+        if chain.relations != ("=",) or "delta" in self.scope.letters:
+            return None
+        left, right = chain.sides
+        stated = left == Symbol("delta")
+        return right if stated and isinstance(right, Number) and not right.rounding else None
 
     def _solve(self, name: str, left: Node, right: Node, ranges: Sequence[Chain]) -> float:
         scope = self.scope

@@ -26,6 +26,13 @@ def test_a_gross_premium_is_solved_for_and_then_used():
     [
         ("Premium = 2 + 3", "Premium", 5),
         ("net_premium = 4\nG1 = 2 net_premium", "G1", 8),
+        ("G = 2; G2 = 5; X = G2 * G", "X", 10),
+        ("V_g = 5; L_0 = 2; P_e = 1; X = V_g - L_0 * P_e", "X", 3),
+        ("X = 2 * q[40]+1 * 3 / q41", "X", 6),
+        ("delta = 0.06; X = 1 / abar:<Inf>", "X", 0.06),
+        ("INT(2,T): 0.4/t^2 dt = 0.1", "T", 4),
+        ("INT(0,T): t dt = 2, T < 0", "T", -2),
+        ("INT(0,T): tp40 * mu(40+t) dt = 12q40", "T", 12),
         ("L0 = 3; V10 = L0^2", "V10", 9),
         (r"\bar{P} = 2, \quad X = Pbar", "X", 2),
         ("e * 2 = 3", "e", 1.5),
@@ -117,7 +124,7 @@ def test_a_new_rate_holds_from_its_line_on():
 
 
 def test_a_failed_check_that_was_meant_to_set_something_says_how():
-    assert "give i" in last("delta = 0.06").notes[0]
+    assert "give i" in last("d = 0.06").notes[0]
     assert "use a new name" in last("n = 1\nn = 2").notes[0]
 
 
@@ -125,6 +132,9 @@ def test_a_failed_check_that_was_meant_to_set_something_says_how():
     ("text", "said"),
     [
         ("1000 * 1.005^120 = 1900", "If yours are exact"),
+        ("q85 = 0.09", "keeps its value"),
+        ("delta = 0.06", "i = 6.183655%"),
+        ("INT(0,T): t dt = 2", "from 0 to 130"),
         ("q40 = 0.000527", "right as far as it goes"),
         ("A:40 / adue:40@4%", "usual rate"),
     ],
@@ -153,3 +163,8 @@ def test_a_statement_shows_its_symbols_and_its_numbers():
     assert "survives k years" in found["{}_{k|}q_{x}"].meaning
     assert (found["S"].value, "G" in found, "k" in found) == (1000, False, False)
     assert last(line.numbers).value == pytest.approx(line.value, rel=1e-6)
+
+
+def test_a_rounded_force_of_interest_is_checked_and_changes_nothing():
+    check, rate = work_through("delta = 0.04879; i", SULT)
+    assert (check.holds, rate.value) == (True, 0.05)

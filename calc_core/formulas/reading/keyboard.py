@@ -76,17 +76,39 @@ def _identifier(reader: Reader) -> tuple[str, int]:
             text, count = text + token.text, count + 1
         elif len(more) > 2 and cursor.peek(count + len(more) + 1).text != "_":
             text, count = f"{text}_{more}", count + 1 + len(more)
+        elif token.text == "_" and (length := _own_subscript(reader, text, count)):
+            script = more or cursor.peek(count + 1).text
+            return f"{text}_{script}", count + 1 + length
         else:
             break
     return text, count
 
 
+def _own_subscript(reader: Reader, text: str, count: int) -> int:
+    """The tokens after the underscore of a name such as V_g or L_0, which cannot be an age."""
+    after, letters = reader.cursor.peek(count + 1), _letters(reader, count + 1)
+    length = len(letters) or 1
+    if after.spaced or not (letters or after.text.isdigit()):
+        return 0
+    if f"{text}_{letters or after.text}" in reader.known:
+        return length
+    ageless = text not in HEADS or text in ("L", "V")
+    label = any(letter not in reader.known and letter not in "xyztnk" for letter in letters)
+    defined = not reader.in_tex and _stands_alone(reader, count + 1 + length)
+    return length if defined and (ageless or label) else 0
+
+
 def _known(reader: Reader) -> tuple[str, int] | None:
     """A name in use that starts here, and its tokens."""
     run = _letters(reader)
-    for name, count in (_identifier(reader), (run, len(run))):
-        if name in reader.known or name in _KEYWORDS:
-            return name, count
+    whole, count = _identifier(reader)
+    if whole in reader.known or whole in _KEYWORDS:
+        return whole, count
+    # G2 is a name of its own, even once G has a value.
+    numbered = whole[len(run) :].isdigit() and not (reader.in_tex or reader.in_script)
+    titled = whole != run and not reader.in_tex and _stands_alone(reader, count)
+    if run in _KEYWORDS or (run in reader.known and not (numbered or titled)):
+        return run, len(run)
     return None
 
 
@@ -238,6 +260,8 @@ def _age(reader: Reader) -> list[Node]:
         if multiplies and step.is_number and not (step.text.isdigit() and after.text in "*/("):
             cursor.place -= 1
             break
+        # The spacing of q[30]+1 * X shows where the age ends.
+        multiplies = multiplies and not (after.spaced and step.text.isdigit())
         if after.text != ":" and (multiplies or start.text != "[" or sign != "+"):
             cursor.next()
             raise cursor.refuse(
