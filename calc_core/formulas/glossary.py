@@ -10,6 +10,9 @@ from .scope import Scope
 from .symbols import lookup
 from .tree import AtRate, FormulaError, Node, Over, Symbol, children
 
+# Values that are already worked out, on the letters and the rate as they now stand.
+Found = dict[Node, float | None]
+
 
 class Entry(NamedTuple):
     """One symbol of a statement.
@@ -50,11 +53,13 @@ def _symbols(
                 yield found
 
 
-def _value(scope: Scope, node: Node) -> float | None:
-    try:
-        return scope.value(node)
-    except FormulaError:
-        return None
+def _value(scope: Scope, node: Node, found: Found) -> float | None:
+    if node not in found:
+        try:
+            found[node] = scope.value(node)
+        except FormulaError:
+            found[node] = None
+    return found[node]
 
 
 def _words(scope: Scope, symbol: Symbol, varying: frozenset[str]) -> str:
@@ -66,17 +71,22 @@ def _words(scope: Scope, symbol: Symbol, varying: frozenset[str]) -> str:
         scope.letters.update(hidden)
 
 
-def glossary(scope: Scope, node: Node, without: str | None = None) -> list[Entry]:
+def glossary(
+    scope: Scope, node: Node, without: str | None = None, found: Found | None = None
+) -> list[Entry]:
     """In the order of first use, leaving out the letter `without`."""
     entries: dict[Node, Entry] = {}
+    found = {} if found is None else found
     for symbol, rate, bound in _symbols(scope, node, frozenset(), None):
         own = name_of(symbol) in scope.letters or scope.definitions.match(symbol)
         rated = AtRate(symbol, rate) if rate else symbol
         if rated not in entries and not (without and name_of(symbol) == without):
             words = "" if own or not isinstance(symbol, Symbol) else _words(scope, symbol, bound)
-            if words and rate and (shown := _value(scope, rate)) is not None:
+            if words and rate and (shown := _value(scope, rate, found)) is not None:
                 words += f", at {100 * shown:.6g}% interest"
-            entries[rated] = Entry(tex_of(rated), words, None if bound else _value(scope, rated))
+            entries[rated] = Entry(
+                tex_of(rated), words, None if bound else _value(scope, rated, found)
+            )
     return [*entries.values()]
 
 
@@ -88,16 +98,19 @@ def figure_tex(value: float, digits: int = 7) -> str:
     return sign + number_tex(mantissa.lstrip("-")) + power
 
 
-def with_numbers(scope: Scope, node: Node, keep: str | None = None) -> str:
+def with_numbers(
+    scope: Scope, node: Node, keep: str | None = None, found: Found | None = None
+) -> str:
     """The TeX of an expression with each symbol, sum and integral replaced by its value.
 
     The letter to `keep` stays, and so does whatever depends on it.
     """
+    known = {} if found is None else found
 
     def value_of(part: Node) -> str | None:
         if not isinstance(part, Symbol | Over | AtRate) or keep in free_names(part):
             return None
-        value = None if id(part) in varying else _value(scope, part)
+        value = None if id(part) in varying else _value(scope, part, known)
         return None if value is None else figure_tex(value)
 
     varying: set[int] = set()

@@ -4,7 +4,7 @@ Two trees are equal whatever the spelling and place of their texts.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import NamedTuple
 
@@ -173,13 +173,17 @@ def _holds_nodes(value: object) -> bool:
     return type(value) is tuple and bool(value) and isinstance(value[0], Node)
 
 
-def children(node: Node) -> list[Node]:
-    found: list[Node] = []
-    for value in vars(node).values():
-        if isinstance(value, Node):
-            found.append(value)
-        elif type(value) is tuple and _holds_nodes(value):
-            found += value
+def children(node: Node) -> Sequence[Node]:
+    # A tree never changes, and each statement is walked many times.
+    found: list[Node] | None = vars(node).get("_children")
+    if found is None:
+        found = []
+        for value in vars(node).values():
+            if isinstance(value, Node):
+                found.append(value)
+            elif type(value) is tuple and _holds_nodes(value):
+                found += value
+        vars(node)["_children"] = found
     return found
 
 

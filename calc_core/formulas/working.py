@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from ..basis import Basis
 from ..errors import real, refusal
 from ..support.macros import expand
 from .definitions import name_of
-from .glossary import Entry, glossary, with_numbers
+from .glossary import Entry, Found, glossary, with_numbers
 from .letters import free_names
 from .limits import MOST_STATEMENTS, MOST_STEPS
 from .printing import tex_of
@@ -52,6 +53,15 @@ class Worked(NamedTuple):
     span: Span
 
 
+# A sheet is worked again at each keystroke, and the lines above the change read as they did.
+_statements = lru_cache(maxsize=MOST_STATEMENTS)(statements)
+
+
+@lru_cache(maxsize=MOST_STATEMENTS)
+def _tree(tokens: tuple[Token, ...], letters: frozenset[str]) -> Chain:
+    return read_statement([*tokens], Vocabulary(letters))
+
+
 class Sheet:
     """The letters and the rate of interest that a sheet's statements have set so far."""
 
@@ -69,7 +79,7 @@ class Sheet:
         self._spent = 0
 
     def read(self, tokens: list[Token]) -> Chain:
-        return read_statement(tokens, Vocabulary(self.scope.letters))
+        return _tree(tuple(tokens), frozenset(self.scope.letters))
 
     def work(self, text: str) -> Iterator[tuple[Span, Chain | None, Worked | FormulaError]]:
         """For each statement: its place, its tree if it could be read, and its result or error."""
@@ -79,7 +89,7 @@ class Sheet:
                 offset + len(passage) - len(passage.lstrip()), offset + len(passage.rstrip())
             )
             try:
-                waiting = statements(passage, offset)
+                waiting = [*_statements(passage, offset)]
             except FormulaError as error:
                 yield span, None, error
                 continue
@@ -144,14 +154,18 @@ class Sheet:
         verdicts = [holds for holds in judged if holds is not None]
         notes = [*setting.notes, *dict.fromkeys(remarks(self.scope, chain, steps, bool(name)))]
         self._begin()
+        found: Found = {} if name else {chain.sides[0]: value}
         return Worked(
             name,
             value,
             all(verdicts) if verdicts else None,
             steps,
             expand(r", \quad ".join(map(tex_of, (chain, *ranges)))),
-            expand(with_numbers(self.scope, chain, name)),
-            [entry._replace(tex=expand(entry.tex)) for entry in glossary(self.scope, chain, name)],
+            expand(with_numbers(self.scope, chain, name, found)),
+            [
+                entry._replace(tex=expand(entry.tex))
+                for entry in glossary(self.scope, chain, name, found)
+            ],
             notes,
             span,
         )

@@ -176,10 +176,13 @@ class Cursor:
         self.tokens, self.place = [*tokens, Token(END, Span(stop, stop), True)], 0
 
     def peek(self, ahead: int = 0) -> Token:
-        return self.tokens[max(0, min(self.place + ahead, len(self.tokens) - 1))]
+        place, tokens = self.place + ahead, self.tokens
+        return tokens[0 if place < 0 else place if place < len(tokens) else -1]
 
     def at(self, *texts: str) -> bool:
         """Whether these tokens come next."""
+        if len(texts) == 1:
+            return self.peek().text == texts[0]
         return all(self.peek(ahead).text == text for ahead, text in enumerate(texts))
 
     def touching(self, *texts: str) -> bool:

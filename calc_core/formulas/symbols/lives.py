@@ -98,6 +98,8 @@ class Status(NamedTuple):
     to_last: bool = False
 
     def survival(self, years: float) -> float:
+        if len(self.people) == 1:
+            return math.exp(-self.people[0].hazard(years))
         if not self.to_last:
             return math.exp(-sum([person.hazard(years) for person in self.people]))
         alive = 0.0

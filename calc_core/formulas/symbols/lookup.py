@@ -17,6 +17,10 @@ if TYPE_CHECKING:
 
 # The letters that have a value with no script at all.
 PLAIN = tuple(entry.letters for entry in TABLE if not entry.needs)
+_LETTERED = {
+    letter: [entry for entry in TABLE if letter in entry.letters.split()]
+    for letter in {letter for entry in TABLE for letter in entry.letters.split()}
+}
 _RATES = ("i", "v", "d", "delta")
 _DECORATIONS = {
     "age": "an age",
@@ -61,9 +65,16 @@ def no_value(name: str, use: Node) -> FormulaError:
 
 
 def _entry(parts: Parts) -> Entry:
+    """It depends only on how the symbol is written, so it is kept with the symbol."""
+    kept = vars(parts.symbol)
+    found: Entry = kept.get("_entry") or kept.setdefault("_entry", _fitting_entry(parts))
+    return found
+
+
+def _fitting_entry(parts: Parts) -> Entry:
     symbol, present = parts.symbol, parts.decorations()
     letter, span = symbol.letter, symbol.span
-    lettered = [entry for entry in TABLE if letter in entry.letters.split()]
+    lettered = _LETTERED.get(letter, [])
     fitting = [entry for entry in lettered if set(entry.needs.split()) <= present]
     if (name := name_of(symbol)) and name not in PLAIN:
         raise no_value(name, symbol)

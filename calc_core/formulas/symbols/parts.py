@@ -45,6 +45,7 @@ class Parts:
         self.covered: Parts | None = None
         self._values: dict[int, Value] = {}
         self._people: list[Callable[[], Person]] = []
+        self._fixed: Status | None = None
 
     def _sort_lower(self, lower: Node | None) -> None:
         if isinstance(lower, Script) and lower.kind == "given":
@@ -203,8 +204,14 @@ class Parts:
         return [person() for person in self._people]
 
     def status(self) -> Status:
+        if self._fixed:
+            return self._fixed
         people = self.people()
         for person in people:
             if person.birthday >= person.curve.end:
                 raise PastTheEnd
-        return Status(people, self.to_last)
+        status = Status(people, self.to_last)
+        # Ages in figures stay as they are through a sum, an integral or a search.
+        if all(type(age) is Number for age in self.ages):
+            self._fixed = status
+        return status
