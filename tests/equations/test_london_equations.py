@@ -109,5 +109,5 @@ def test_benefits_come_from_the_policy(id, anchors, monkeypatch):
 def test_a_defined_letter_is_worked_once(monkeypatch):
     right, calls = calculus.endless_sum, []
     monkeypatch.setattr(calculus, "endless_sum", lambda term: calls.append(term) or right(term))
-    assert "J" in sides("installment", "eq-jordan").symbols
+    assert sides("installment", "eq-jordan").statements[1][0].tex.startswith("J = ")
     assert len(calls) == 1
