@@ -4,10 +4,16 @@ import { all, within } from "./dom.js";
 
 const pageAddress = () => location.origin + location.pathname.replace(/index\.html$/, "");
 
+/** @type {Intl.DateTimeFormat | undefined} Slow to make, and every result is dated. */
+let longDate;
+
 /** @param {string} style */
 export function today(style) {
   const now = new Date();
-  if (style === "long") return now.toLocaleDateString("en-US", { dateStyle: "long" });
+  if (style === "long") {
+    longDate ??= new Intl.DateTimeFormat("en-US", { dateStyle: "long" });
+    return longDate.format(now);
+  }
   const parts = [now.getFullYear(), now.getMonth() + 1, now.getDate()];
   return parts.map((part) => `${part}`.padStart(2, "0")).join(style === "ris" ? "/" : "-");
 }
