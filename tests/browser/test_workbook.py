@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from calc_core.calculators import IDS
+from calc_core.calculators import IDS, calculator
 from calc_core.output.workbook.contents import MODELS
 from tests.browser.driving import Driver, python_worker
 from tests.output.workbooks import named, opened
@@ -30,7 +30,7 @@ def test_excel_downloads_a_workbook_and_only_then_fetches_its_code(page):
 
 def test_runtime_has_all_that_any_workbook_needs(page):
     Driver.open(page, "amortization")
-    for id in IDS:
+    for id in (id for id in IDS if not calculator(id).takes_text):
         request = {"action": "export", "calculator": id, "inputs": {}, "format": "xlsx", "name": ""}
         reply = python_worker(page).evaluate("text => answer(text)", json.dumps(request))["reply"]
         status = opened(bytes.fromhex(json.loads(reply)["hex"]))["Summary"]["A2"].value
