@@ -1,7 +1,7 @@
 """A sheet of statements, worked from the top: each is evaluated, solved or checked."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -62,10 +62,19 @@ def _tree(tokens: tuple[Token, ...], letters: frozenset[str]) -> Chain:
     return read_statement([*tokens], Vocabulary(letters))
 
 
-class Sheet:
-    """The letters and the rate of interest that a sheet's statements have set so far."""
+# For each statement and all that it depends on: its result, and the rounding in its letter.
+Memory = dict[Hashable, tuple[Worked, float]]
 
-    def __init__(self, basis: Basis, names: Mapping[str, float]) -> None:
+
+class Sheet:
+    """The letters and the rate of interest that a sheet's statements have set so far.
+
+    A `memory` that is kept from one sheet to the next spares the statements that have not changed.
+    """
+
+    def __init__(
+        self, basis: Basis, names: Mapping[str, float], memory: Memory | None = None
+    ) -> None:
         if not isinstance(basis, Basis):
             raise refusal("basis", basis, 'a Basis, such as Basis(life_table("sult"), 0.05)')
         self.scope = scope = Scope(basis)
@@ -76,7 +85,7 @@ class Sheet:
         # How far each letter could be out, through the rounded figures that made it.
         self._rounded: dict[str, float] = {}
         self._unsolved: set[str] = set()
-        self._spent = 0
+        self._spent, self._memory = 0, {} if memory is None else memory
 
     def read(self, tokens: list[Token]) -> Chain:
         return _tree(tuple(tokens), frozenset(self.scope.letters))
@@ -103,7 +112,7 @@ class Sheet:
                     return
                 try:
                     chain = self.read(tokens)
-                    yield span, chain, self._statement(chain, self._ranges(chain, waiting), span)
+                    yield span, chain, self._recalled(chain, self._ranges(chain, waiting), span)
                 except FormulaError as error:
                     yield span, chain, error
 
@@ -128,6 +137,25 @@ class Sheet:
         self.scope.setting.begin(
             MOST_STEPS if self._spent < 1.5 * MOST_STEPS else MOST_STEPS // 200
         )
+
+    def _recalled(self, chain: Chain, ranges: Sequence[Chain], span: Span) -> Worked:
+        letters, setting, memory = self.scope.letters, self.scope.setting, self._memory
+        names = ["e", *(name for each in (chain, *ranges) for name in free_names(each))]
+        known = [(letters.get(n), self._rounded.get(n), n in self._unsolved) for n in names]
+        key = chain, *ranges, setting.rates.basis, *known
+        if key not in memory:
+            worked = self._statement(chain, ranges, span)
+            if len(memory) > 2 * MOST_STATEMENTS:
+                memory.clear()
+            memory[key] = worked, self._rounded.get(worked.name or "", 0.0)
+        worked, rounding = memory[key]
+        if worked.name == "i":
+            self._begin()
+            setting.set_rate(worked.value)
+        elif worked.name:
+            letters[worked.name], self._rounded[worked.name] = worked.value, rounding
+            self._unsolved.discard(worked.name)
+        return worked._replace(span=span)
 
     def _statement(self, chain: Chain, ranges: Sequence[Chain], span: Span) -> Worked:
         setting = self.scope.setting

@@ -168,3 +168,22 @@ def test_a_statement_shows_its_symbols_and_its_numbers():
 def test_a_rounded_force_of_interest_is_checked_and_changes_nothing():
     check, rate = work_through("delta = 0.04879; i", SULT)
     assert (check.holds, rate.value) == (True, 0.05)
+
+
+def test_a_memory_changes_no_result_whatever_has_changed():
+    def results(basis, text, memory):
+        found = [result for _, _, result in Sheet(basis, {}, memory).work(text)]
+        return [getattr(result, "reason", result) for result in found]
+
+    memory, rest = {}, "\nG * a = 1000 * A:40\nG = 6.55872\nG * e^0\ni = 3%\nA:40"
+    for basis in (SULT, Basis(SULT.table, 0.04), Basis(SULT.table.adjusted(2), 0.05)):
+        for first in (
+            "a = 18.46",
+            "a = 18.4600",
+            "a = 17",
+            "a = A:4",
+            "e = 2; a = 18.46",
+            "a = 17",
+        ):
+            assert results(basis, first + rest, memory) == results(basis, first + rest, None)
+    assert memory

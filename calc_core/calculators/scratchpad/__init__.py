@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...formulas.working import Sheet
+from ...formulas.working import Memory, Sheet
 from ..common.basis_form import ChosenBasis, basis_fields, chosen_basis
 from ..common.calculator import DECIMALS, Calculator, Inputs
 from ..common.fields import Lines
@@ -12,6 +12,8 @@ from .lines import line_numbers, worked_lines
 from .offered import EXAMPLES, OPENING, PALETTE
 from .table_end import table_end_notes
 
+# The sheet is worked at each keystroke, and most of its lines are as they were.
+_MEMORY: Memory = {}
 _NO_PROOF = "A check compares values on this basis and these numbers. It is not a proof."
 _EMPTY = "Type a formula, such as 1000 * A:40, or choose an example."
 
@@ -50,7 +52,7 @@ def _python(basis: str, text: str, lines: Sequence[Line]) -> str:
 
 def compute(inputs: Inputs) -> Report:
     chosen, text = chosen_basis(inputs), inputs["text"]
-    statements = list(Sheet(chosen.basis, {}).work(text))
+    statements = list(Sheet(chosen.basis, {}, _MEMORY).work(text))
     lines = worked_lines(text, statements)
     kinds = {line.kind for line in lines}
     remark = _NO_PROOF if kinds & {"holds", "slip"} else "" if kinds - {"comment"} else _EMPTY

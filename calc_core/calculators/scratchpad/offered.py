@@ -4,7 +4,7 @@ from ...formulas.symbols.table import TABLE
 from ..common.fields import Example, Key
 
 OPENING = """\
-# Whole life cover of 100,000 at 40, with 20 premiums. Solve for G.
+# Whole life cover at 40, with 20 premiums. Find G.
 G * adue:40:<20> = 100000 * A:40 + 200 + 0.04 * G * adue:40:<20>
 # Later lines can use G. This is the reserve after 10 years.
 100000 * A:50 - 0.96 * G * adue:50:<10>"""
