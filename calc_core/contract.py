@@ -1,9 +1,10 @@
 """What can be asked of any contract, because each is a list of cash flows."""
 
+import copy
 import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from .engine.lifetime import Lifetime
 from .engine.loss import Loss
@@ -19,8 +20,9 @@ __all__ = ["Contract", "Loss", "Rolled", "Values"]
 class Values(NamedTuple):
     """The values of a contract's cash flows, by name. The reserve is `outgo − premium × income`.
 
-    The names are `"benefit"`, `"maturity"`, `"expense"`, `"premium"`, `"adjustment"` (the deduction
-    or refund) and `"commission"`. A contract lists only those that it has.
+    The fixed amounts are `"benefit"`, `"maturity"`, `"annuity"`, `"expense"` and `"claim expense"`.
+    The multiples of the premium are `"premium"`, `"adjustment"` (the deduction or refund),
+    `"returned"` and `"commission"`. A contract lists only those that it has.
 
     Attributes:
         fixed: The value of each fixed amount that the insurer pays.
@@ -150,3 +152,22 @@ class Contract:
         """
         duration = whole("duration", duration, 0, self._valuation.years)
         return Loss(self._valuation, self._states.ahead(duration, alive), duration)
+
+
+class Chargeable(Contract):
+    """A contract whose premium can be given, in place of the equivalence principle's."""
+
+    def charging(self, premium: float) -> Self:
+        """The same contract at this premium a year. Its reserve at 0 is the expected loss at issue.
+
+        Examples:
+            >>> policy = Policy(Basis(life_table("sult"), 0.05), 40, sum_insured=100_000)
+            >>> round(policy.charging(700).reserve(0), 2)
+            -814.51
+        """
+        premium, own = real("premium", premium, 0, 1e15), self._valuation
+        given = copy.copy(self)
+        vars(given).pop("_states", None)
+        valuation = Valuation(own.life, own.forces, own.flows, premium)
+        vars(given).update(premium=premium, given_premium=premium, _valuation=valuation)
+        return given

@@ -1,9 +1,11 @@
 """Two other ways to fund a policy: gross premiums, and the full preliminary term method."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from .contract import Contract
+from .contract import Chargeable, Contract
 from .engine.contracts import expense_flows
+from .engine.schedules import by_year, is_list
 from .engine.valuation import Valuation
 from .errors import InputError, real, refusal
 from .policy import Policy
@@ -15,24 +17,32 @@ def _valuation(policy: Policy) -> Valuation:
     return policy._valuation
 
 
+def _renewal(value: object) -> float:
+    return real("renewal_expense", value, 0, 1e15)
+
+
 @dataclass(frozen=True)
-class GrossPolicy(Contract):
+class GrossPolicy(Chargeable):
     """A policy with expenses, and the gross premium that pays for them too.
 
     A per-policy expense falls at the start of each year of cover, even after premiums end. A share
     of premium follows the premium: it is charged on installments deducted at death, and recovered
     on a refund. The deduction and the refund are of the gross premium, so London's identities hold
-    for gross reserves too.
+    for gross reserves too. Premiums that are returned are the gross payments, and the share that was
+    spent of them is not recovered.
 
     Args:
         policy: The benefits, the basis and the way of paying.
         initial_expense: Per policy, at issue.
-        renewal_expense: Per policy, at the start of each later year.
+        renewal_expense: Per policy, at the start of each later year. A list starts at the second
+            year, and its last value goes on.
         initial_share: The fraction spent of each premium in the first year.
         renewal_share: The fraction spent of each later premium.
+        claim_expense: With each death for which something is paid, and at maturity.
 
     Attributes:
         premium: The gross premium: the total of a year's payments, where the pattern is 1.
+        given_premium: The premium, if `charging` set it, and otherwise `None`.
 
     Examples:
         >>> basis = Basis(life_table("sult"), 0.05)
@@ -46,25 +56,36 @@ class GrossPolicy(Contract):
 
     policy: Policy
     initial_expense: float = 0
-    renewal_expense: float = 0
+    renewal_expense: float | Sequence[float] = 0
     initial_share: float = 0
     renewal_share: float = 0
+    claim_expense: float = 0
     premium: float = field(init=False, compare=False)
+    given_premium: float | None = field(default=None, init=False, repr=False)
 
     def __post_init__(self) -> None:
         net = _valuation(self.policy)
         for name, most in (
             ("initial_expense", 1e15),
-            ("renewal_expense", 1e15),
+            ("claim_expense", 1e15),
             ("initial_share", 10),
             ("renewal_share", 0.99),
         ):
             vars(self)[name] = real(name, getattr(self, name), 0, most)
+        listed = is_list(self.renewal_expense)
+        renewals = (
+            by_year("renewal_expense", self.renewal_expense, _renewal)
+            if listed
+            else (_renewal(self.renewal_expense),)
+        )
+        vars(self)["renewal_expense"] = renewals if listed else renewals[0]
         expenses = expense_flows(
             self.policy.basis._discounting,
             net.flows,
-            (self.initial_expense, self.renewal_expense),
+            (self.initial_expense, *renewals),
             (self.initial_share, self.renewal_share),
+            self.policy.benefit == "moment-of-death",
+            self.claim_expense,
         )
         gross = Valuation(net.life, net.forces, (*net.flows, *expenses))
         vars(self).update(premium=gross.premium, _valuation=gross)
@@ -106,6 +127,12 @@ class PreliminaryTerm(Contract):
         if not first_year.per_premium["premium"]:
             raise InputError(
                 "premium_pattern", "there is no first premium to modify; start it above 0."
+            )
+        if policy.return_of_premiums is not None:
+            raise InputError(
+                "return_of_premiums",
+                "the premiums returned are those charged, which the method does not modify; use "
+                "net or gross reserves.",
             )
         if min(first_year.income, later.income) <= 0:
             raise InputError(

@@ -1,10 +1,12 @@
 """Who is insured: one life or two. Any of these goes wherever an age goes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .engine.ages import Lifetimes, Status
 from .engine.couples import ToSecondDeath, to_first_death
 from .engine.lifetime import Lifetime
+from .engine.schedules import by_year, is_list
 from .errors import real, refusal
 from .mortality import OLDEST_AGE, LifeTable
 
@@ -16,6 +18,8 @@ class Life(Status):
     Args:
         age: The age at issue. It may be fractional, except on a select table.
         table: The life table, or `None` for the basis's.
+        multiple: What multiplies the death rate in each year from issue, to at most 1. The last
+            value goes on, and a rate of 1 stays 1. It needs a whole age.
 
     Examples:
         >>> her = Life(57.5, life_table("cso-1980-female"))
@@ -25,14 +29,23 @@ class Life(Status):
 
     age: float
     table: LifeTable | None = None
+    multiple: float | Sequence[float] | None = None
 
     def __post_init__(self) -> None:
         vars(self)["age"] = plain_age(real("age", self.age, 0, OLDEST_AGE + 2))
         if not isinstance(self.table, LifeTable | None):
             raise refusal("table", self.table, 'a LifeTable, such as life_table("sult")')
+        if self.multiple is not None:
+            listed = self.multiple if is_list(self.multiple) else [self.multiple]
+            vars(self)["multiple"] = by_year(
+                "multiple", listed, lambda x: real("multiple", x, 0, 1000)
+            )
 
     def lifetime(self, lifetimes: Lifetimes) -> Lifetime:
-        return lifetimes.on(self.table).at(self.age)
+        lifetimes = lifetimes.on(self.table)
+        if isinstance(self.multiple, tuple) and set(self.multiple) != {1}:
+            return lifetimes.scaled(self.age, self.multiple)
+        return lifetimes.at(self.age)
 
 
 @dataclass(frozen=True)

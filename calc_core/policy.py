@@ -6,20 +6,21 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from .basis import Basis
-from .contract import Contract
+from .contract import Chargeable
 from .engine.ages import Status
-from .engine.contracts import policy_flows
+from .engine.contracts import policy_flows, returned_flows
 from .engine.exponentials import continuous_annuity
-from .engine.payoff import AtDeath
+from .engine.payoff import AtDeath, period_of
 from .engine.schedules import LEVEL, LONGEST_TERM, checked_pattern, in_year
 from .engine.schemes import ADJUSTMENTS, BENEFITS, SCHEMES, Scheme
 from .engine.valuation import Valuation
-from .errors import InputError, frequency, one_of, real, refusal, whole
+from .errors import InputError, annual_rate, frequency, one_of, real, refusal, whole
 from .lives import Age, plain_age
 
 __all__ = ["COVERS", "SCHEMES", "Death", "Policy"]
 
-COVERS = ("whole-life", "term", "endowment")
+COVERS = ("whole-life", "term", "endowment", "pure-endowment", "deferred-annuity")
+_ON_SURVIVAL = COVERS[3:]
 
 
 class Death(NamedTuple):
@@ -31,7 +32,7 @@ class Death(NamedTuple):
         paid_to: The time that the year's payments so far pay for.
         received: The value of those payments at the year's start.
         adjustment: The refund, or minus the deduction. It is part of the benefit.
-        benefit: What is paid for the death.
+        benefit: What is paid for the death, with any premiums that are returned.
         benefit_date: When it is paid.
         loss: The value at the year's start of all that is paid in the year, less what is received.
     """
@@ -57,17 +58,60 @@ def _checked_years(cover: str, term: int | None, premium_years: int | None) -> t
     return term, term if premium_years is None else whole("premium_years", premium_years, 1, term)
 
 
+def _checked_extras(
+    cover: str, scheme: str, maturity: float | None, returned: float | None, annuity_m: float
+) -> tuple[float | None, float | None, float]:
+    if scheme == "installment" and cover in _ON_SURVIVAL:
+        raise InputError(
+            "scheme",
+            "this cover has no death benefit to deduct unpaid installments from; use true premiums.",
+        )
+    if maturity is not None:
+        if cover not in ("endowment", "pure-endowment"):
+            raise InputError(
+                "maturity", "only an endowment or a pure endowment matures; leave this out."
+            )
+        maturity = real("maturity", maturity, 1e-9 * (cover != "endowment"), 1e15)
+    if returned is not None:
+        if scheme != "true":
+            raise InputError(
+                "return_of_premiums",
+                "a deduction or refund already settles the premiums at death; use true premiums.",
+            )
+        returned = annual_rate("return_of_premiums", returned, -0.5, 1)
+    try:
+        annuity_m = frequency(annuity_m)
+    except InputError as error:
+        raise InputError("annuity_m", error.problem) from None
+    if annuity_m != 1 and cover != "deferred-annuity":
+        raise InputError("annuity_m", "only a deferred annuity is paid in parts; leave this out.")
+    return maturity, returned, annuity_m
+
+
+def _check_something_is_kept(valuation: Valuation) -> None:
+    pairs = zip(valuation.flows, valuation.values(0), strict=True)
+    premiums, *returned = (value for flow, value in pairs if flow.per_premium)
+    if sum(returned) >= -premiums * (1 - 1e-9):
+        raise InputError(
+            "return_of_premiums",
+            "the premiums returned would be worth as much as those paid, so no premium pays for "
+            "the policy; use a lower rate or a shorter term.",
+        )
+
+
 @dataclass(frozen=True, init=False)
-class Policy(Contract):
+class Policy(Chargeable):
     """A life insurance. A pattern has one value for each year, and its last value goes on.
 
     Args:
         basis: The table, interest and fractional-age assumption.
         age: The age at issue, or a `Life`, `JointLife` or `LastSurvivor`. Whole life lasts to the
             end of the policy year in which the table ends.
-        cover: `"whole-life"`, `"term"` or `"endowment"`.
-        term: The years of cover, for term and endowment only. Cover ends with the table.
-        premium_years: The years of premiums, if fewer than the years of cover.
+        cover: `"whole-life"`, `"term"`, `"endowment"`, `"pure-endowment"` or
+            `"deferred-annuity"`. The annuity pays the sum insured each year for life, in advance.
+        term: The years of cover, or the annuity's years of deferment. Whole life has none. Cover
+            ends with the table.
+        premium_years: The years of premiums, if fewer than the term.
         scheme: What happens to the year's premium at death. `"true"`: payments stop.
             `"installment"`: the unpaid installments are deducted from the benefit.
             `"apportionable"`: the unearned part of the last payment is refunded.
@@ -76,13 +120,18 @@ class Policy(Contract):
         adjustment: `"with-interest"` for London's deduction or refund, or `"no-interest"` for
             Jordan's, which takes unpaid installments at face value and refunds pro rata.
         sum_insured: The benefit, before any deduction or refund.
-        benefit_pattern: What multiplies the sum insured in each year. An endowment matures for
-            its last year's sum.
+        benefit_pattern: What multiplies the sum insured in each year from issue.
         premium_pattern: What multiplies the premium in each year.
+        maturity: What an endowment or a pure endowment pays on survival. Left out, it is the last
+            year's sum.
+        return_of_premiums: `None`, or the yearly rate at which the payments made accumulate, which
+            is 0 for no interest. They come back with the claim, on a death within the term.
+        annuity_m: Payments a year of a deferred annuity.
 
     Attributes:
         premium: The net premium: the total of a year's payments, where the pattern is 1.
-        years: The years of cover.
+        given_premium: The premium, if `charging` set it, and otherwise `None`.
+        years: The years of cover. A deferred annuity's run to the end of the table.
         paying_years: The years of premiums.
 
     Examples:
@@ -104,7 +153,11 @@ class Policy(Contract):
     sum_insured: float = 1
     benefit_pattern: Sequence[float] | None = None
     premium_pattern: Sequence[float] | None = None
+    maturity: float | None = None
+    return_of_premiums: float | None = None
+    annuity_m: float = 1
     premium: float = field(init=False, compare=False)
+    given_premium: float | None = field(default=None, init=False, repr=False)
     years: int = field(init=False, repr=False, compare=False)
     paying_years: int = field(init=False, repr=False, compare=False)
 
@@ -123,6 +176,9 @@ class Policy(Contract):
         sum_insured: float = 1,
         benefit_pattern: Sequence[float] | None = None,
         premium_pattern: Sequence[float] | None = None,
+        maturity: float | None = None,
+        return_of_premiums: float | None = None,
+        annuity_m: float = 1,
     ) -> None:
         if not isinstance(basis, Basis):
             raise refusal("basis", basis, 'a Basis, such as Basis(life_table("sult"), 0.05)')
@@ -150,10 +206,34 @@ class Policy(Contract):
                 )
         rule = scheme, m, benefit == "moment-of-death", adjustment == "with-interest"
         discounting, last_sum = basis._discounting, in_year(sums, years - 1)
+        # Most policies leave these at their defaults, which the class itself holds.
+        extras = None
+        if cover in _ON_SURVIVAL or (maturity, return_of_premiums, annuity_m) != (None, None, 1):
+            extras = _checked_extras(cover, scheme, maturity, return_of_premiums, annuity_m)
+            maturity, return_of_premiums, annuity_m = extras
+            last_sum = last_sum if maturity is None else maturity / sum_insured
+            if cover in _ON_SURVIVAL and written >= life.length:
+                raise InputError(
+                    "term", f"nobody on this table survives {written} years; use a shorter term."
+                )
         flows = policy_flows(
-            discounting, cover, written, paying, rule, sum_insured, sums, shares, last_sum
+            discounting,
+            cover,
+            written,
+            paying,
+            rule,
+            sum_insured,
+            sums,
+            shares,
+            last_sum,
+            annuity_m,
         )
+        if return_of_premiums is not None:
+            # Under true premiums, theirs is the last flow.
+            flows += returned_flows(discounting, flows[-1], m, rule[2], return_of_premiums, years)
         valuation = Valuation(life, discounting.forces, flows)
+        if return_of_premiums is not None:
+            _check_something_is_kept(valuation)
         if math.isnan(valuation.premium):
             raise InputError(
                 "interest",
@@ -174,10 +254,12 @@ class Policy(Contract):
             "benefit_pattern": benefit_pattern,
             "premium_pattern": premium_pattern,
             "premium": valuation.premium,
-            "years": years,
+            "years": valuation.years,
             "paying_years": paying_years,
             "_valuation": valuation,
         }
+        if extras:
+            fields.update(zip(("maturity", "return_of_premiums", "annuity_m"), extras, strict=True))
         object.__setattr__(self, "__dict__", fields)
 
     def death_benefit(self, time: float) -> float:
@@ -210,7 +292,9 @@ class Policy(Contract):
         values: dict[str, float] = {}
         claims: dict[str, float] = {}
         for flow, payoff, money in self._valuation.in_year(t):
-            k = min(period, payoff.periods - 1)
+            # An annuity has dates of its own.
+            k = period_of(sooner, payoff.periods) if flow.name == "annuity" else period
+            k = min(k, payoff.periods - 1)
             values[flow.name] = values.get(flow.name, 0.0) + money * payoff.on_death(k, s)
             if isinstance(payoff, AtDeath):
                 claims[flow.name] = claims.get(flow.name, 0.0) + money * payoff.pays(k, s)
@@ -229,8 +313,9 @@ class Policy(Contract):
         """What a death would pay, at this premium, if the deduction or refund bore no interest."""
         t, s, sooner = self._moment(time, before)
         scheme = self._scheme(t)._replace(with_interest=False)
-        insured = self.sum_insured * in_year(self.benefit_pattern or LEVEL, t)
-        return insured + self.premium_in(t + 1) * scheme.adjustment(scheme.period(sooner), s)
+        death = self.death(time, before=before)
+        at_face = self.premium_in(t + 1) * scheme.adjustment(scheme.period(sooner), s)
+        return death.benefit - death.adjustment + at_face
 
     def _moment(self, time: float, before: bool) -> tuple[int, float, float]:
         """The whole years, the time since, and a time in the same m-th as the death."""

@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Protocol
 
@@ -10,6 +10,7 @@ from ..errors import InputError, real, refusal, whole
 from .densities import UniformYear, Year, straddling, year_of_age
 from .laws import Law
 from .lifetime import Closure, Lifetime, Run
+from .schedules import in_year
 
 # An age that misses a whole number only by rounding is that number.
 _AGE_DECIMALS = 12
@@ -88,6 +89,27 @@ class Lifetimes:
         if age not in self._others:
             self._others[age] = age.lifetime(self) if isinstance(age, Status) else self._new(age)
         return self._others[age]
+
+    def scaled(self, age: float, multiples: Sequence[float]) -> Lifetime:
+        """The years ahead of a life whose death rate is multiplied in each year from issue."""
+        life = self.at(age)
+        if age % 1:
+            raise InputError(
+                "multiple",
+                "a policy year then spans two years of age, and has no one rate of the table's to "
+                "multiply; use a whole age.",
+            )
+        if self._assumption == "exact":
+            raise InputError(
+                "fractional",
+                "multiplied rates follow no law; use udd, constant-force or balducci.",
+            )
+        rates = [
+            q if q == 1 else min(1.0, q * in_year(multiples, t)) for t, q in enumerate(life.rates)
+        ]
+        run = _run(tuple(rates), int(age), self._assumption, None)
+        run.closures = tuple(each for each in life.closures if each.time < len(run.rates))
+        return Lifetime(run)
 
     def _checked(self, age: float) -> float:
         ages = self.table.issue_ages

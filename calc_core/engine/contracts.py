@@ -1,12 +1,14 @@
 """The cash flows of each kind of contract. A new kind adds entries here, and no formula elsewhere."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
 from .discounting import Discounting, empty_year
 from .flows import Flow
-from .schedules import LEVEL
-from .schemes import adjustment_year, claims_year, premium_year
+from .payoff import AtDeath, Payoff
+from .schedules import LEVEL, in_year
+from .schemes import Scheme, adjustment_year, claims_year, premium_year
 
 
 # Policies at many ages share one list.
@@ -14,30 +16,87 @@ from .schemes import adjustment_year, claims_year, premium_year
 def policy_flows(
     discounting: Discounting,
     cover: str,
-    years: int,
+    term: int,
     paying_years: int,
     rule: tuple[str, float, bool, bool],
     sum_insured: float,
     sums: tuple[float, ...],
     premiums: tuple[float, ...],
     last_sum: float,
+    annuity_m: float,
 ) -> tuple[Flow, ...]:
-    """`rule` is a `Scheme` without its force. `sums` and `premiums` are factors by year."""
+    """`rule` is a `Scheme` without its force. `sums` and `premiums` are factors by year.
+
+    `last_sum` is the factor of the sum insured that is due at the end.
+    """
     schedule, (scheme, m, at_death, _) = discounting.schedule, rule
-    # Nobody outlives whole life cover, but its reserve tends to the sum insured.
-    limit = last_sum if cover == "whole-life" else 0.0
-    flows = [
-        Flow("benefit", schedule(sums, claims_year, at_death), sum_insured, years, final=limit),
-        Flow("premium", schedule(premiums, premium_year, m), -1.0, paying_years, True),
-    ]
-    if cover == "endowment":
-        flows.append(
-            Flow("maturity", schedule(LEVEL, empty_year), sum_insured, years, final=last_sum)
-        )
+    flows = []
+    if cover in ("whole-life", "term", "endowment"):
+        # Nobody outlives whole life cover, but its reserve tends to the sum insured.
+        limit = last_sum if cover == "whole-life" else 0.0
+        claims = schedule(sums, claims_year, at_death)
+        flows.append(Flow("benefit", claims, sum_insured, term, final=limit))
+    if cover in ("endowment", "pure-endowment"):
+        nothing = schedule(LEVEL, empty_year)
+        flows.append(Flow("maturity", nothing, sum_insured, term, final=last_sum))
+    if cover == "deferred-annuity":
+        amounts = [0.0] * term + [*(sums[term:] or sums[-1:])]
+        flows.append(Flow("annuity", discounting.annuity(annuity_m, True, amounts), sum_insured))
+    flows.append(Flow("premium", schedule(premiums, premium_year, m), -1.0, paying_years, True))
     if scheme != "true":
         adjustments = schedule(premiums, adjustment_year, *rule)
         flows.append(Flow("adjustment", adjustments, 1.0, paying_years, True))
     return tuple(flows)
+
+
+def _grown_year(delta: float, force: float, m: float | None, at_death: bool) -> Payoff:
+    """What has grown at `force` by the date of a claim: the year's payments so far, or else a fund
+    of 1 at the year's start.
+    """
+    grown = Scheme("true", m or 1, at_death, True, force)
+
+    def pays(k: int, s: float) -> float:
+        held = 1.0 if m is None else grown.premiums(grown.paid_up_to(k, s))
+        return held * math.exp(force * grown.benefit_date(s))
+
+    stepped = not at_death and m != math.inf
+    return AtDeath(pays, lambda k, s: grown.benefit_date(s), m or 1, delta, stepped)
+
+
+def returned_flows(
+    discounting: Discounting, premium: Flow, m: float, at_death: bool, rate: float, years: int
+) -> tuple[Flow, ...]:
+    """The payments made, accumulated at `rate`, on a death within `years`."""
+    force = math.log1p(rate)
+    whole_year = Scheme("true", m, at_death, True, force).premiums(1.0)
+    paid, funds = [-premium.amount(t) for t in range(years)], [0.0]
+    for amount in paid[:-1]:
+        funds.append((funds[-1] + amount * whole_year) * (1 + rate))
+    return tuple(
+        Flow(
+            "returned",
+            discounting.schedule(each, _grown_year, force, often, at_death),
+            1.0,
+            years,
+            True,
+        )
+        for each, often in ((paid, m), (funds, None))
+    )
+
+
+def _claim_expense(
+    discounting: Discounting, flows: Sequence[Flow], at_death: bool, expense: float
+) -> Flow:
+    """It falls on a death for which something is paid, and at a maturity."""
+    claims = [flow for flow in flows if flow.name in ("benefit", "returned")]
+    years = range(max([1, *(max(len(f.schedule), f.years * f.per_premium) + 1 for f in claims)]))
+    claimed = [
+        float(any(in_year(f.schedule, t)[1] and (t < f.years or not f.per_premium) for f in claims))
+        for t in years
+    ]
+    schedule = discounting.schedule(claimed, claims_year, at_death)
+    matures = float(any(flow.final for flow in flows))
+    return Flow("claim expense", schedule, expense, flows[0].years, final=matures)
 
 
 def expense_flows(
@@ -45,13 +104,15 @@ def expense_flows(
     flows: Sequence[Flow],
     per_policy: Sequence[float],
     shares: Sequence[float],
-) -> tuple[Flow, ...]:
+    at_death: bool,
+    per_claim: float,
+) -> list[Flow]:
     """A share of premium follows the premium: it is charged on a deduction, and comes off a refund."""
-    commissions = [
+    expenses = [Flow("expense", discounting.annuity(1, True, per_policy), years=flows[0].years)]
+    if per_claim:
+        expenses.append(_claim_expense(discounting, flows, at_death, per_claim))
+    return expenses + [
         flow.times(shares)._replace(name="commission", size=-flow.size)
         for flow in flows
         if flow.name in ("premium", "adjustment")
     ]
-    return Flow(
-        "expense", discounting.annuity(1, True, per_policy), years=flows[0].years
-    ), *commissions

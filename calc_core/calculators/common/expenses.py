@@ -1,5 +1,7 @@
 """Expenses: their fields, their description, and the working of the gross premium."""
 
+from collections.abc import Sequence
+
 from ...gross import GrossPolicy
 from .fields import Number
 from .notation import num
@@ -59,10 +61,12 @@ def gross_working(gross: GrossPolicy) -> Working:
     policy = gross.policy
     values, first = policy.values(), policy.values_in_year(1).income
     renewals = policy.basis.annuity(policy.age, policy.years) - 1
+    renewal = gross.renewal_expense
+    assert not isinstance(renewal, Sequence)
     return Working(
         r"G = \frac{B + e_1 + e_2\,a}{(1-r_1)\,Y_1 + (1-r_2)\,Y_2}",
         rf"\frac{{{num(values.outgo)} + {num(gross.initial_expense)} "
-        rf"+ {num(gross.renewal_expense)} \times {num(renewals)}}}"
+        rf"+ {num(renewal)} \times {num(renewals)}}}"
         rf"{{{num(1 - gross.initial_share)} \times {num(first)} "
         rf"+ {num(1 - gross.renewal_share)} \times {num(values.income - first)}}}",
         "B values the benefits, a values 1 at each renewal, and Y a premium of 1 a year after any "

@@ -179,26 +179,43 @@ def _covered(parts: Parts) -> Parts:
     return parts.covered
 
 
-def _policy(parts: Parts, paying: float) -> Policy | None:
-    """The policy that the symbol describes, if `Policy` has that cover."""
-    cover, frequency, m = _covered(parts), parts.symbol.frequency, parts.m
-    symbol, status, term = cover.symbol, cover.status(), cover.time("term", math.inf)
-    plain = symbol.letter == "A" and symbol.label != "pure" and cover.m in (1, math.inf)
-    if not (plain and cover.decorations() <= {"age", "lives", "term", "mark", "frequency"}):
+def _cover(cover: Parts) -> tuple[str, float] | None:
+    """The kind of cover and its term, if `Policy` has it."""
+    symbol, term = cover.symbol, cover.time("term", math.inf)
+    scripts = cover.decorations() - {"age", "lives", "frequency"}
+    if symbol.letter == "E" and scripts <= {"duration"}:
+        return "pure-endowment", cover.time("duration", 1.0)
+    if symbol.letter == "a" and symbol.accent and scripts == {"deferment"}:
+        return "deferred-annuity", cover.time("deferment")
+    if symbol.letter != "A" or cover.m not in (1, math.inf) or not scripts <= {"term", "mark"}:
         return None
-    if symbol.label and term == math.inf:
+    if term < math.inf:
+        return {"": "endowment", "term": "term", "pure": "pure-endowment"}[symbol.label], term
+    if symbol.label:
         raise InputError("term", r"a raised 1 needs a term, as in P^{1}_{x:\overline{n}|}.")
-    if (age := _for_basis(parts, status, m, f"P{frequency and frequency.bracket}")) is None:
+    return "whole-life", term
+
+
+def _policy(parts: Parts, paying: float) -> Policy | None:
+    """The policy that the symbol describes, if there is one."""
+    cover, frequency, m = _covered(parts), parts.symbol.frequency, parts.m
+    bracket = frequency.bracket if frequency else "("
+    if (
+        not (found := _cover(cover))
+        or (age := _for_basis(parts, cover.status(), m, bracket)) is None
+    ):
         return None
+    (kind, term), annuity = found, cover.symbol.letter == "a"
     return Policy(
         parts.setting.rates.basis,
         age,
-        "whole-life" if term == math.inf else "term" if symbol.label else "endowment",
+        kind,
         None if term == math.inf else term,  # type: ignore[arg-type]
         None if paying == math.inf else paying,  # type: ignore[arg-type]
-        _SCHEMES[frequency.bracket if frequency else "("],
+        _SCHEMES[bracket],
         m,
-        "year-end" if cover.m == 1 else "moment-of-death",
+        "moment-of-death" if cover.m == math.inf and not annuity else "year-end",
+        annuity_m=cover.m if annuity else 1,
     )
 
 
@@ -207,13 +224,12 @@ def premium(parts: Parts) -> float:
     if policy := _policy(parts, paying):
         return policy.premium
     if "scheme" in parts.decorations():
-        raise InputError("scheme", "[m] and {m} are for whole life, term and endowment cover only.")
+        raise InputError("scheme", "[m] and {m} have no meaning for this benefit; use (m).")
     cover = _covered(parts)
     if "duration" not in parts.times:
-        lasts = {"E": cover.time("duration", 1.0), "a": cover.time("deferment")}
-        paying = lasts.get(
-            cover.symbol.letter, cover.time("deferment") + cover.time("term", math.inf)
-        )
+        waiting = cover.time("deferment")
+        paying = waiting if cover.symbol.letter == "a" else waiting + cover.time("term", math.inf)
+        paying = cover.time("duration", 1.0) if cover.symbol.letter == "E" else paying
     return parts.value(cover.symbol) / annuity_on(parts, cover.status(), 0, paying, parts.m, True)
 
 
@@ -223,6 +239,6 @@ def reserve(parts: Parts) -> float:
     if policy.states[0]:
         parts.setting.notes["A last-survivor reserve is taken with both lives alive."] = None
     duration, status = parts.time("duration"), _covered(parts).status()
-    if duration >= status.horizon and not policy.term:
+    if duration >= status.horizon and policy.cover in ("whole-life", "deferred-annuity"):
         raise PastTheEnd
     return policy.reserve(duration, policy.states[0], after=parts.after)
