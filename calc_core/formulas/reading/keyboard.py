@@ -165,6 +165,13 @@ def _head(reader: Reader, ahead: int) -> tuple[str, int]:
         closed = end + len(inner) + 1
         if (run + inner)[:1] in ("I", "D") and inner and cursor.peek(closed).text == ")":
             return run + inner, closed + 1
+    # Before a colon, A1 can only be term cover, and adue^(12) can only be adue(12).
+    after = cursor.peek(end)
+    if run in ("A", "Abar") and after.text == "1" and cursor.peek(end + 1).text == ":":
+        return (run, end) if after.spaced else ("T" + run, end + 1)
+    raised = after.text == "^" and cursor.peek(end + 1).text == "("
+    if raised and len(run) > 1 and run in _TRENDING:
+        return run, end + (cursor.peek(cursor.group_end(end + 1)).text == ":")
     return run, end
 
 
