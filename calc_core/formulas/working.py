@@ -18,6 +18,7 @@ from .reading.grammar import Vocabulary, read_statement
 from .reading.statements import passages, statements
 from .reading.tokens import Token
 from .remarks import check_rates, remarks, uses_interest
+from .respelling import respelt
 from .scope import Scope, checked_rate
 from .steps import Step, moved_by, rounding_in, steps_of
 from .symbols import lookup
@@ -25,6 +26,10 @@ from .tree import Chain, FormulaError, Node, Number, Operation, Over, Span, Symb
 from .unknowns import solved, unknowns
 
 _RANGES = {"<", "≤", ">", "≥"}
+_LATE_RATE = (
+    "This rate holds only from here on, so what stands before it on this line used the old rate. "
+    "To use it there, put it first."
+)
 
 
 class Worked(NamedTuple):
@@ -102,7 +107,7 @@ class Sheet:
             except FormulaError as error:
                 yield span, None, error
                 continue
-            alone = len(waiting) == 1
+            alone, discounted = len(waiting) == 1, False
             while waiting:
                 tokens, chain = waiting.pop(0), None
                 span = span if alone else Span(tokens[0].span.start, tokens[-1].span.stop)
@@ -112,9 +117,17 @@ class Sheet:
                     return
                 try:
                     chain = self.read(tokens)
-                    yield span, chain, self._recalled(chain, self._ranges(chain, waiting), span)
+                    worked = self._recalled(chain, self._ranges(chain, waiting), span)
                 except FormulaError as error:
-                    yield span, chain, error
+                    yield span, chain, respelt(error, passage, offset, self.scope)
+                    continue
+                if worked.name == "i" and discounted:
+                    worked = worked._replace(notes=[*worked.notes, _LATE_RATE])
+                elif not alone and worked.name != "i":
+                    discounted = discounted or any(
+                        uses_interest(self.scope, side) for side in chain.sides
+                    )
+                yield span, chain, worked
 
     def _ranges(self, chain: Chain, waiting: list[list[Token]]) -> list[Chain]:
         """Take from `waiting` the inequalities that say which root of this equation is meant."""
@@ -318,4 +331,4 @@ def evaluate(text: str, basis: Basis, **names: float) -> float:
         check_rates(sheet.scope, chain)
         return sheet.scope.value(chain.sides[0])
     except FormulaError as error:
-        raise error.placed(text) from None
+        raise respelt(error, text, 0, sheet.scope).placed(text) from None

@@ -65,7 +65,7 @@ def test_arithmetic(text, value):
     [
         ("2A:40", "2A", "twice the insurance, or its second moment"),
         ("A:40+2", "40+2", "an age, or a sum"),
-        ("adue:45:16", "45:16", "two lives, or an age and a term"),
+        ("adue:45:16", "adue", "adue:45:<16> for an age and a term, or adue:(45:16) for two"),
         (r"\ddot{a}_{x:n}", "x:n", "two lives, or an age and a term"),
         (r"A^{\;\;1}_{x:\angl{n}}", "1}_", "pure endowment"),
         (r"{A_{x:\angl{n}}}^1", "^1", "pure endowment"),

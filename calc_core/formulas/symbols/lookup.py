@@ -54,6 +54,8 @@ def spelling_hint(name: str) -> str:
         hint = f"For the symbol, write {found[1]}:{found[2]}."
     elif re.fullmatch("a(dot|ddot|dd|Due)+[xy0-9]*|ad[xy0-9]*", name):
         hint = "For an annuity-due, write adue:40."
+    elif re.fullmatch(r"[Vv]ar(\(\w+\))?", name):
+        hint = "A variance is written from its moments, as in ^2A:45 - (A:45)^2."
     elif len(name) == 2 and name.isalpha() and name not in ("nu", "pi", "mu"):
         hint = f"For a product, write {name[0]}*{name[1]}."
     return hint and f" {hint}"
