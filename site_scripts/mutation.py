@@ -112,8 +112,9 @@ def _try(job: tuple[Mutant, list[Path]]) -> str:
         return compile(tree, loader.path, "exec")
 
     SourceFileLoader.get_code = get_code  # type: ignore[method-assign,assignment]
-    signal.signal(signal.SIGALRM, _time_out)
-    signal.alarm(MOST_SECONDS)
+    # Processor time, so that a busy machine cannot make a change look caught.
+    signal.signal(signal.SIGPROF, _time_out)
+    signal.setitimer(signal.ITIMER_PROF, MOST_SECONDS)
     failure = _run(tests) if tests else None
     # A sign that joins text or lists cannot be swapped at all, and would flatter the count.
     return "missed" if failure is None else "not arithmetic" if failure is TypeError else "caught"
