@@ -113,6 +113,16 @@ class Contract:
         """
         return self._named(self._states.values(duration, alive))
 
+    def due(self, duration: float) -> Values:
+        """What falls due at exactly `duration`, and so parts the reserves before and after it.
+
+        Examples:
+            >>> policy = Policy(Basis(life_table("sult"), 0.05), 40, m=4)
+            >>> round(policy.due(10.25).income, 12)
+            0.25
+        """
+        return self._named(self._valuation.due(duration))
+
     def values_in_year(self, year: int) -> Values:
         """What one policy year, counted from 1, adds to the values at issue.
 

@@ -127,6 +127,18 @@ class Valuation:
         due = sum(money * (pay.paid_by(s, True) - pay.paid_by(s)) for pay, money in payments)
         return before - due * math.exp(in_year(self.forces, t) * s)
 
+    def due(self, duration: float) -> list[float]:
+        """What each flow pays at that very moment to one who is alive, for a premium of 1."""
+        t, s = self.year_and_time("duration", duration)
+        if s == 1:
+            return self.values(duration)
+        growth = math.exp(in_year(self.forces, t) * s)
+        payoffs = [(flow.amount(t), in_year(flow.schedule, t)[0]) for flow in self.flows]
+        return [
+            amount and amount * growth * (pay.paid_by(s, True) - pay.paid_by(s))
+            for amount, pay in payoffs
+        ]
+
     def reserves(self) -> list[float]:
         """At each whole duration."""
         flows, columns = self.flows, self.columns

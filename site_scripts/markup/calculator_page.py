@@ -16,10 +16,13 @@ from .templates import render
 # These groups stand last, in this order, and are folded until they are asked for.
 FOLDED = (
     "Add a second life",
+    "Add a benefit",
     "Vary the amounts",
     "Vary the inflation",
     "Vary the interest",
     "Add expenses",
+    "Give the premium",
+    "Show more results",
     "More options",
 )
 _SECONDARY_TO_A_SHEET = ("fractional", "decimals")

@@ -45,7 +45,7 @@ def test_charts_and_tables_say_net_or_gross(declared):
         for block in section.blocks:
             if isinstance(block, Chart):
                 assert "net" in block.title.lower().split()
-                assert block.y_label.startswith(("Net ", "Difference"))
+                assert block.y_label.startswith(("Net ", "Gross or net ", "Difference"))
             else:
                 heads = " ".join([block.title, *(column.label for column in block.columns)])
                 assert {"net", "gross"} & set(heads.lower().split()), block.name

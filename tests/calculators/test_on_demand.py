@@ -36,10 +36,10 @@ def test_only_the_same_inputs_resume_a_report():
 
 
 def test_a_late_refusal_comes_with_its_section_and_from_a_whole_run():
-    inputs = {"scheme": "installment", "adjustment": "no-interest", "loss": "show"}
+    inputs = {"interest": "-40", "loss": "show"}
     assert "errors" not in ask("policy", inputs, sections=[0])
-    assert list(ask("policy", inputs, sections=[3], resume=True)["errors"]) == ["loss"]
-    with pytest.raises(InputError, match="loss"):
+    assert list(ask("policy", inputs, sections=[3], resume=True)["errors"]) == ["interest"]
+    with pytest.raises(InputError, match="the loss"):
         calculator("policy").run(**inputs)
 
 

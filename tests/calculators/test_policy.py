@@ -183,7 +183,7 @@ def test_chart_ends_early_and_tables_stay_whole():
         ({"second_age": 125, "duration": 10}, "alive"),
         ({"premium_pattern": "0"}, "premium_pattern"),
         ({"benefit_shape": "percent", "benefit_growth": 100}, "benefit_growth"),
-        ({"scheme": "installment", "adjustment": "no-interest", "loss": "show"}, "loss"),
+        ({"loss": "show", "loss_duration": 150}, "loss_duration"),
     ],
 )
 def test_refusal_names_its_field(texts, field):

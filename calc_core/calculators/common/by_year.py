@@ -22,8 +22,8 @@ def summary(texts: list[str]) -> str:
     return "; ".join(texts if len(texts) <= 6 else [*texts[:4], "…", texts[-1]])
 
 
-def _in_words(runs: list[Run], unit: str) -> str:
-    parts, first = [], 1
+def _in_words(runs: list[Run], unit: str, first: int) -> str:
+    parts = []
     for text, years in runs:
         when = f"year {first}" if years == 1 else f"years {first} to {first + years - 1}"
         parts.append(f"{text}{unit} in {when}")
@@ -48,6 +48,8 @@ class ByYear(Field):
     blank: str = ""
     # The title of a fold that offers this field as a list, if it starts as one number.
     fold: str = ""
+    # The policy year of its first value.
+    first_year: int = 1
 
     def __post_init__(self) -> None:
         if _REPEATING not in self.help:
@@ -86,7 +88,7 @@ class ByYear(Field):
         negative = any(without_brackets(cell) != cell for cell in settled)
         notes = [layout, "Brackets mean a negative number." * negative]
         if beside or negative or len(runs) < len(cells):
-            notes.append(_in_words(runs, self.unit))
+            notes.append(_in_words(runs, self.unit, self.first_year))
         elif _alternates_with_years(texts):
             notes.append(
                 f"Read as {len(texts)} years: {summary(texts)}. If every other number is a year, "
@@ -176,6 +178,7 @@ class ByYear(Field):
             return each.read(cell)
         except InputError:
             found = f"{quoted(typed.strip()[:LONGEST_TEXT])} is not allowed" if cell else "is empty"
-            where = f"in year {t + 1}," if cell else f"year {t + 1}"
+            year = t + self.first_year
+            where = f"in year {year}," if cell else f"year {year}"
             heading = ", and no heading" if t == 0 and cell[:1].isalpha() else ""
             raise InputError(self.name, f"{where} {found}; {each.remedy(cell)}{heading}.") from None

@@ -53,7 +53,7 @@ class Calculator(NamedTuple):
         inputs = Inputs(tables or {})
         for field in self.fields:
             inputs[field.name] = None
-            if field.when and inputs[field.when[0]] not in field.when[1]:
+            if not field.counts(inputs, texts):
                 continue
             try:
                 reading = field.read(texts.get(field.name, field.default))

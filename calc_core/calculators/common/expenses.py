@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from ...gross import GrossPolicy
+from .by_year import summary
 from .fields import Number
+from .flow_terms import Sum, explained, flow_sum
 from .notation import num
 from .report import Working
 
@@ -50,26 +52,50 @@ EXPENSES = (
 
 
 def describe_expenses(gross: GrossPolicy) -> str:
+    renewal, policy, claim = gross.renewal_expense, gross.policy, ""
+    if isinstance(renewal, Sequence):
+        later = f"amounts by year from the second ({summary([f'{e:,.14g}' for e in renewal])})"
+    else:
+        later = f"{renewal:,.14g}"
+    if gross.claim_expense:
+        dies = "benefit" in policy.values().fixed or policy.return_of_premiums is not None
+        times = ["with a payment at death"] * dies + ["at maturity"] * ("endow" in policy.cover)
+        claim = f"; {gross.claim_expense:,.14g} {' or '.join(times)}" if times else ""
     return (
         f" Expenses: {gross.initial_expense:,.14g} and {gross.initial_share * 100:.14g}% of "
-        f"premiums in the first year, then {gross.renewal_expense:,.14g} and "
-        f"{gross.renewal_share * 100:.14g}% a year. Only the figures marked gross count them."
+        f"premiums in the first year, then {later} and {gross.renewal_share * 100:.14g}% a year"
+        f"{claim}. Only the figures marked gross count them."
     )
 
 
+def _renewals(gross: GrossPolicy) -> Sum:
+    policy, each = gross.policy, gross.renewal_expense
+    if isinstance(each, Sequence):
+        value = gross.values().fixed["expense"] - gross.initial_expense
+        return Sum("E_2", num(value), {"E₂": "the renewal expenses"})
+    annuity = policy.basis.annuity(policy.age, policy.years) - 1
+    return Sum(r"e_2\,a", rf"{num(each)} \times {num(annuity)}", {"a": "1 at each renewal"})
+
+
 def gross_working(gross: GrossPolicy) -> Working:
-    policy = gross.policy
-    values, first = policy.values(), policy.values_in_year(1).income
-    renewals = policy.basis.annuity(policy.age, policy.years) - 1
-    renewal = gross.renewal_expense
-    assert not isinstance(renewal, Sequence)
+    """The equivalence principle, with the first year's expenses set apart."""
+    policy, values = gross.policy, gross.values()
+    paid, first = (
+        each.per_premium["premium"] + each.per_premium.get("adjustment", 0.0)
+        for each in (values, gross.values_in_year(1))
+    )
+    fixed = flow_sum({k: v for k, v in values.fixed.items() if k != "expense"}, policy.scheme)
+    renewals, returned = _renewals(gross), Sum("", "", {})
+    if "returned" in values.per_premium:
+        returned = flow_sum({"returned": values.per_premium["returned"]}, policy.scheme)
+    adjusted = " after any deduction or refund" * (policy.scheme != "true")
+    premiums = Sum("", "", {"Y": f"premiums of 1 a year{adjusted}"})
     return Working(
-        r"G = \frac{B + e_1 + e_2\,a}{(1-r_1)\,Y_1 + (1-r_2)\,Y_2}",
-        rf"\frac{{{num(values.outgo)} + {num(gross.initial_expense)} "
-        rf"+ {num(renewal)} \times {num(renewals)}}}"
+        rf"G = \frac{{{fixed.letters} + e_1 + {renewals.letters}}}"
+        rf"{{(1-r_1)\,Y_1 + (1-r_2)\,Y_2{returned.letters}}}",
+        rf"\frac{{{fixed.numbers} + {num(gross.initial_expense)} + {renewals.numbers}}}"
         rf"{{{num(1 - gross.initial_share)} \times {num(first)} "
-        rf"+ {num(1 - gross.renewal_share)} \times {num(values.income - first)}}}",
-        "B values the benefits, a values 1 at each renewal, and Y a premium of 1 a year after any "
-        "deduction or refund. e is the expense per policy and r the share of premium, in the first "
-        "year (1) and later (2).",
+        rf"+ {num(1 - gross.renewal_share)} \times {num(paid - first)}{returned.numbers}}}",
+        f"{explained(fixed, renewals, premiums, returned)} The expense per policy is e and the "
+        "share of premium is r, in the first year (1) and later (2).",
     )

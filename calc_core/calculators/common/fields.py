@@ -34,6 +34,20 @@ class Field:
     when: tuple[str, tuple[str, ...]] | None = None
     # Whether the page's address holds it.
     linked: bool = True
+    # It counts too if any of these holds. With no values, the other field need only be filled in.
+    or_when: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    # (other field, a label for some of its values), where the usual label would not be true.
+    labels: tuple[str, Mapping[str, str]] | None = None
+
+    def counts(self, earlier: Mapping[str, Any], texts: Mapping[str, str]) -> bool:
+        """`earlier` has the values of the fields before this one, and `texts` all that was typed."""
+        if not self.when or earlier[self.when[0]] in self.when[1]:
+            return True
+        typed = [(texts.get(name, "").strip().lower(), values) for name, values in self.or_when]
+        return any(text in values if values else text for text, values in typed)
+
+    def label_for(self, inputs: Mapping[str, Any]) -> str:
+        return self.labels[1].get(inputs[self.labels[0]], self.label) if self.labels else self.label
 
     def read(self, text: str) -> Reading:
         return Reading(text, text)

@@ -78,14 +78,32 @@ def how_often(m: float) -> str:
     return names.get(m, f"{m:g}-times-a-year")
 
 
-def describe_cover(policy: Policy, ages: str) -> str:
+def _insurance_words(policy: Policy, ages: str) -> str:
     cover = "Whole life" if policy.term is None else f"{policy.term}-year {policy.cover}"
-    limited = f" for {policy.premium_years} years" if policy.premium_years else ""
-    paid = "the end of the year" if policy.benefit == "year-end" else "the moment"
-    return (
-        f"{cover} insurance of {policy.sum_insured:,.14g} at {ages}, paid at {paid} of "
-        f"death; {how_often(policy.m)} premiums{limited}."
-    )
+    matures = "" if policy.maturity is None else f", or {policy.maturity:,.14g} at maturity"
+    amount = f"{policy.sum_insured:,.14g}"
+    return f"{cover} insurance of {amount} at {ages}, paid at {when_paid(policy)}{matures}"
+
+
+def when_paid(policy: Policy) -> str:
+    return f"{'the end of the year' if policy.benefit == 'year-end' else 'the moment'} of death"
+
+
+def describe_cover(policy: Policy, ages: str) -> str:
+    years = policy.premium_years
+    if policy.cover == "pure-endowment":
+        amount = policy.maturity or policy.sum_insured
+        cover = f"{policy.term}-year pure endowment of {amount:,.14g} at {ages}"
+    elif policy.cover == "deferred-annuity":
+        years, parts = years or policy.term, how_often(policy.annuity_m)
+        cover = (
+            f"{policy.term}-year deferred life annuity of {policy.sum_insured:,.14g} a year at "
+            f"{ages}, with {parts} payments{' in advance' * (policy.annuity_m != math.inf)}"
+        )
+    else:
+        cover = _insurance_words(policy, ages)
+    limited = f" for {years} year{'s' * (years > 1)}" if years else ""
+    return f"{cover}; {how_often(policy.m)} premiums{limited}."
 
 
 def describe_policy(policy: Policy, chosen: ChosenBasis) -> str:

@@ -1,12 +1,15 @@
 """The fields for a second life on a table of its own, and the lives that they describe."""
 
+import copy
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import InputError
 from ...lives import Age, JointLife, LastSurvivor, Life, plain_age
+from ...mortality import LifeTable
 from .basis_form import ChosenBasis, TableChoice, basis_fields, chosen_table, is_cut_law, table_name
+from .by_year import summary
 from .calculator import Inputs
 from .fields import Choice, Field, Number
 
@@ -48,6 +51,22 @@ def second_life_fields(lives: Mapping[str, str] = LIVES, age: str = "40") -> Seq
     )
 
 
+def _multiple_words(multiple: float | Sequence[float] | None) -> str:
+    if not isinstance(multiple, Sequence):
+        return ""
+    shares = summary([f"{share * 100:.10g}%" for share in multiple])
+    return f" (share of the table's rates by year: {shares})"
+
+
+def for_tables(inputs: Inputs) -> Inputs:
+    """One multiple adjusts a life's table. A list of them goes with the life, and leaves it be."""
+    level = copy.copy(inputs)
+    level.update(
+        {k: 1 for k in ("multiple", "second_multiple") if isinstance(inputs.get(k), tuple)}
+    )
+    return level
+
+
 class ChosenLives(NamedTuple):
     # What goes wherever an age goes, and Python that gives the same value.
     age: Age
@@ -55,26 +74,32 @@ class ChosenLives(NamedTuple):
     first: float
     second: float | Life | None = None
     second_cut_law: bool = False
+    # The first life's multiples of the table's rates, if they vary by year.
+    multiple: Sequence[float] | None = None
 
     def describe(self) -> str:
         """To follow "at": the ages, and the second life's table if it is another."""
+        first = f"{self.first:.10g}{_multiple_words(self.multiple)}"
         if self.second is None:
-            return f"age {self.first:.10g}"
+            return f"age {first}"
         second = self.second if isinstance(self.second, Life) else Life(self.second)
         table = f" (the second on {table_name(second.table)})" if second.table else ""
         kind = "joint life" if isinstance(self.age, JointLife) else "last survivor"
-        return f"ages {self.first:.10g} and {second.age:.10g}{table}, {kind}"
+        return (
+            f"ages {first} and {second.age:.10g}{_multiple_words(second.multiple)}{table}, {kind}"
+        )
 
     def closure_notes(self, chosen: ChosenBasis, years: float, duration: float = 0) -> list[str]:
         """Say whose table is closed within `years`, if the result depends on it."""
+        first = Life(self.first, multiple=self.multiple) if self.multiple else self.first
         if self.second is None:
-            return chosen.closure_notes(self.first, years, duration)
+            return chosen.closure_notes(first, years, duration)
         years = min(years, len(chosen.basis.death_rates(self.age)))
         joint = self.age if isinstance(self.age, JointLife) else None
         return [
             note.replace("The table", f"The {whose} life's table", 1)
             for whose, life, own in (
-                ("first", self.first, chosen),
+                ("first", first, chosen),
                 ("second", self.second, chosen._replace(cut_law=self.second_cut_law)),
             )
             for note in own.closure_notes(life, years, duration, joint)
@@ -86,23 +111,36 @@ def _source(inputs: Inputs) -> str:
     return "" if inputs["second_table"] == _SAME else "second_"
 
 
-def _second(inputs: Inputs, chosen: ChosenBasis) -> tuple[float | Life, str]:
-    age = plain_age(inputs["second_age"])
-    source = _source(inputs)
-    table, code = chosen_table(inputs, source, "second_")
-    if not source and code == chosen_table(inputs)[1]:
+def _life(
+    age: float, multiple: object, table: LifeTable | None = None, code: str = ""
+) -> tuple[float | Life, str]:
+    """A life and its Python. It is a bare age if that says it all."""
+    listed = multiple if isinstance(multiple, tuple) else None
+    if not (table or listed):
         return age, repr(age)
-    return Life(age, table), f"Life({age!r}, {code})"
+    arguments = [repr(age), code, f"multiple={list(listed)!r}" if listed else ""]
+    return Life(age, table, listed), f"Life({', '.join(filter(None, arguments))})"
+
+
+def _second(inputs: Inputs) -> tuple[float | Life, str]:
+    age, multiple = plain_age(inputs["second_age"]), inputs["second_multiple"]
+    source, level = _source(inputs), for_tables(inputs)
+    table, code = chosen_table(level, source, "second_")
+    if not source and code == chosen_table(level)[1]:
+        return _life(age, multiple)
+    return _life(age, multiple, table, code)
 
 
 def chosen_lives(inputs: Inputs, chosen: ChosenBasis) -> ChosenLives:
     """Each life is checked here on its own, so that a refusal names that life's field."""
-    first = plain_age(inputs["age"])
+    age = plain_age(inputs["age"])
+    first, first_code = _life(age, inputs["multiple"])
+    multiple = inputs["multiple"] if isinstance(first, Life) else None
     chosen.basis.death_rates(first)
     if inputs["lives"] == "one":
-        return ChosenLives(first, repr(first), first)
+        return ChosenLives(first, first_code, age, multiple=multiple)
     try:
-        second, code = _second(inputs, chosen)
+        second, code = _second(inputs)
         chosen.basis.death_rates(second)
     except InputError as error:
         field = f"second_{error.field}"
@@ -110,8 +148,9 @@ def chosen_lives(inputs: Inputs, chosen: ChosenBasis) -> ChosenLives:
     couple = JointLife if inputs["lives"] == "joint" else LastSurvivor
     return ChosenLives(
         couple(first, second),
-        f"{couple.__name__}({first!r}, {code})",
-        first,
+        f"{couple.__name__}({first_code}, {code})",
+        age,
         second,
         is_cut_law(inputs, _source(inputs)),
+        multiple,
     )

@@ -13,6 +13,7 @@ _PUBLIC = (
     "LifeTable",
     "Loan",
     "Policy",
+    "PreliminaryTerm",
     "credit_life_premium",
     "life_table",
     "work_through",

@@ -83,6 +83,13 @@ class Pattern(NamedTuple):
     # To follow "the sum insured" or "the premium".
     words: str = ""
 
+    def delayed(self, years: int) -> "Pattern":
+        return Pattern(
+            (1.0,) * years + (self.values or ()),
+            f"[1] * {years} + {self.python}",
+            f"{self.words}, once it has started",
+        )
+
 
 def chosen_pattern(inputs: Inputs, name: str, years: int) -> Pattern:
     """The pattern for an amount that is due for `years`."""

@@ -88,14 +88,35 @@ export class Form {
     );
   }
 
+  /** @param {[string, string[]][]} conditions With no values, a field need only be filled in. */
+  #anyHolds(conditions) {
+    return conditions.some(([name, values]) => {
+      const text = this.text(name).trim().toLowerCase();
+      return values.length ? values.includes(text) : text !== "";
+    });
+  }
+
+  /**
+   * @param {HTMLElement} box
+   * @param {[string, string, Record<string, string>]} labels The usual one, and those by a choice.
+   */
+  #relabel(box, [usual, choice, others]) {
+    const text = new Map(Object.entries(others)).get(this.text(choice)) ?? usual;
+    const label = one(box, "label");
+    if (label.textContent !== text) label.textContent = text;
+  }
+
   /** Hide the fields that do not count, and return the text of those that do. */
   inputs() {
     /** @type {Record<string, string>} */
     const inputs = {};
     for (const [name, { box, control }] of this.fields) {
-      const { when, whenValues = "" } = box.dataset;
+      const { when, whenValues = "", orWhen = "[]", labels } = box.dataset;
       box.hidden =
-        when !== undefined && !whenValues.split(" ").includes(inputs[when]?.trim().toLowerCase());
+        when !== undefined &&
+        !whenValues.split(" ").includes(inputs[when]?.trim().toLowerCase()) &&
+        !this.#anyHolds(JSON.parse(orWhen));
+      if (labels) this.#relabel(box, JSON.parse(labels));
       if (!box.hidden) inputs[name] = control.value;
     }
     return inputs;

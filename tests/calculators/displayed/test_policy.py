@@ -273,7 +273,10 @@ def test_workings_and_shapes(name):
     assert not {"gross_premium", "loss_chance"} & shown(name).figures().keys()
 
 
-@pytest.mark.parametrize("name", ["quarterly", "annual term", "refund", "lists", "both alive"])
+@pytest.mark.parametrize(
+    "name",
+    ["quarterly", "annual term", "refund", "lists", "both alive", "installments without interest"],
+)
 def test_loss_at_issue(name):
     texts, contract, _ = CASES[name]
     report = POLICY.run(**texts, loss="show")
@@ -283,11 +286,6 @@ def test_loss_at_issue(name):
         deaths = even_deaths(60)
         chance = deaths.mean(contract.loss(deaths) > 0)
         assert report.figures()["loss_chance"].value == pytest.approx(chance, abs=1e-3)
-
-
-def test_loss_needs_an_adjustment_with_interest():
-    with pytest.raises(InputError, match="with interest"):
-        POLICY.run(**CASES["installments without interest"].texts, loss="show")
 
 
 def test_the_form_as_it_opens():

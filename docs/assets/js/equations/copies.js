@@ -60,6 +60,9 @@ export class Copies {
   follow() {
     for (const { source, copy } of this.#fields.values()) {
       copy.hidden = source.hidden;
+      const label = copy.querySelector("label");
+      if (label && source.dataset.labels)
+        label.textContent = source.querySelector("label")?.textContent ?? "";
       const originals = controlsIn(source);
       for (const [index, control] of controlsIn(copy).entries()) {
         const { innerHTML, value } = originals[index];
