@@ -76,6 +76,13 @@ class _Person:
         self._basis = replace(basis, table=life.table) if life.table else basis
         self._age, self._fraction = int(life.age), life.age % 1
         self._rates = rates_from(self._basis, self._age)
+        if life.multiple is not None:
+            factors = np.atleast_1d(life.multiple)
+            rated = [
+                q if q == 1 else min(1.0, q * float(factors[min(year, len(factors) - 1)]))
+                for year, q in enumerate(self._rates)
+            ]
+            self._rates = rated[: rated.index(1) + 1]
         self._reached = np.cumprod([1.0, *(1 - q for q in self._rates)])
         self.years = len(self._rates)
 
@@ -104,7 +111,12 @@ class _Person:
 
 @lru_cache(maxsize=16)
 def quadrature(
-    basis: Basis, age: Age, m: float, after: float = 0, cut: float = 0, alive: str = "both"
+    basis: Basis,
+    age: Age,
+    m: float,
+    after: float = 0,
+    cut: float | tuple[float, ...] = 0,
+    alive: str = "both",
 ) -> Deaths:
     """The deaths that end a policy, given who is `alive` `after` years on.
 
@@ -118,7 +130,9 @@ def quadrature(
     years = (min if isinstance(age, JointLife) else max)(person.years for person in people)
     reached = [person.curves(int(after), np.array([after % 1]))[0] for person in people]
     nodes, weights = unit_rule()
-    dates = np.append(np.arange(m) / m if np.isfinite(m) else [0.0], [0.5, 1.0, cut % 1])
+    dates = np.append(
+        np.arange(m) / m if np.isfinite(m) else [0.0], [0.5, 1.0, *np.atleast_1d(cut) % 1]
+    )
     parts = []
     for year in range(int(after), years):
         start = max(0.0, after - year)
