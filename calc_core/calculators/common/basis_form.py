@@ -1,5 +1,6 @@
 """The fields that choose a basis, and the basis that they describe."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -41,14 +42,69 @@ class MortalityLevel(Number):
         )
 
 
+# Each way to quote a rate: its option, its words, and how often a year it is convertible.
+_QUOTES = {
+    "effective": ("Effective rate", "effective", 1),
+    "force": ("Force of interest, δ", "as a force", math.inf),
+    "nominal-2": ("Nominal, half-yearly", "nominal, convertible half-yearly", 2),
+    "nominal-4": ("Nominal, quarterly", "nominal, convertible quarterly", 4),
+    "nominal-12": ("Nominal, monthly", "nominal, convertible monthly", 12),
+}
+
+
+def effective_from_nominal(rate: float, m: float) -> float:
+    """The effective yearly rate. A force is the nominal rate for m = ∞."""
+    return math.expm1(rate if m == math.inf else m * math.log1p(rate / m))
+
+
+def _percentages(interest: float | Sequence[float]) -> str:
+    rates = interest if isinstance(interest, Sequence) else [interest]
+    listed = summary([f"{rate * 100:.10g}%" for rate in rates])
+    return f"by year ({listed})" if len(rates) > 1 else listed
+
+
+class InterestQuote(Choice):
+    """Makes `interest` effective as the form is read, so that nothing later meets another kind.
+
+    Unless the rate was typed as effective, this field's value becomes the words for what was typed.
+    """
+
+    def settle(self, inputs: Inputs) -> None:
+        typed, (_, words, m) = inputs["interest"], _QUOTES[inputs[self.name]]
+        if typed is None or m == 1:
+            return
+        by_year = isinstance(typed, tuple)
+        rates = tuple(effective_from_nominal(rate, m) for rate in (typed if by_year else [typed]))
+        quoted_as, effective = f"{_percentages(typed)} {words}", _percentages(rates)
+        if max(rates) > 1:
+            raise InputError(
+                "interest",
+                f"{quoted_as} comes to {effective} effective; enter a rate that comes to at most "
+                "100%.",
+            )
+        inputs["interest"], inputs[self.name] = rates if by_year else rates[0], quoted_as
+        note = f"Interest {quoted_as} is {effective} effective."
+        inputs.notes["interest"] = f"{inputs.notes.get('interest', '')} {note}".lstrip()
+
+
 def basis_fields(
     interest: str = "5", interest_label: str = "Interest", by_year: bool = False
 ) -> Sequence[Field]:
     """With `by_year`, the interest may be a list."""
     named = ("interest", interest_label, interest)
-    rate: Field = Number(*named, "Effective, a year.", "Basis", low=-50, high=100, unit="%")
+    rate: Field = Number(
+        *named,
+        "A year. Effective, unless changed in More options.",
+        "Basis",
+        low=-50,
+        high=100,
+        unit="%",
+    )
     if by_year:
-        help = "Effective: one rate, or one for each year from issue. The last goes on."
+        help = (
+            "One rate, or one for each year from issue. The last goes on. Effective, unless "
+            "changed in More options."
+        )
         rate = ByYear(*named, help, "Basis", low=-50, high=100, unit="%", fold="Vary the interest")
     both = ("table", ("makeham", "gompertz"))
     return (
@@ -91,6 +147,14 @@ def basis_fields(
                 "balducci": "Balducci",
                 "exact": "Exact law",
             },
+        ),
+        InterestQuote(
+            "interest_quoted",
+            f"{interest_label} typed as",
+            "effective",
+            "A force of 0.05 is typed as 5. The result gives the effective rate too.",
+            "More options",
+            options={key: option for key, (option, _, _) in _QUOTES.items()},
         ),
         MortalityLevel(
             "multiple",
@@ -137,13 +201,14 @@ class ChosenBasis(NamedTuple):
     # Python that binds `basis` to the same value.
     python: str
     cut_law: bool = False
+    # The interest as it was typed, if that was not as an effective rate.
+    quoted_as: str = ""
 
     def describe(self) -> str:
         basis = self.basis
-        rates = basis.interest if isinstance(basis.interest, Sequence) else [basis.interest]
-        interest = summary([f"{rate * 100:.10g}%" for rate in rates])
-        if len(rates) > 1:
-            interest = f"by year ({interest})"
+        interest = _percentages(basis.interest)
+        if self.quoted_as:
+            interest = f"{self.quoted_as}, which is {interest} effective"
         return f"{table_name(basis.table)}; interest {interest}; {ASSUMPTIONS[basis.fractional]}"
 
     def closure_notes(
@@ -227,5 +292,8 @@ def chosen_basis(inputs: Inputs) -> ChosenBasis:
     table, code = chosen_table(inputs)
     interest, fractional = inputs["interest"], inputs["fractional"]
     interest = list(interest) if isinstance(interest, tuple) else interest
+    quoted_as = "" if inputs["interest_quoted"] == "effective" else inputs["interest_quoted"]
+    if quoted_as:
+        code += f"\n# Basis takes effective interest. This is {quoted_as}."
     code = f'table = {code}\nbasis = Basis(table, interest={interest!r}, fractional="{fractional}")'
-    return ChosenBasis(Basis(table, interest, fractional), code, is_cut_law(inputs))
+    return ChosenBasis(Basis(table, interest, fractional), code, is_cut_law(inputs), quoted_as)

@@ -63,6 +63,12 @@ class Calculator(NamedTuple):
             inputs[field.name], inputs.spelled[field.name] = reading.value, reading.text
             if reading.note:
                 inputs.notes[field.name] = reading.note
+        for field in self.fields:
+            try:
+                if field.name in inputs.spelled:
+                    field.settle(inputs)
+            except InputError as error:
+                inputs.errors.append(error)
         for name in texts.keys() - inputs.keys():
             problem = f"{quoted(name)} is not an input here; use " + ", ".join(inputs) + "."
             inputs.errors.append(InputError("inputs", problem))

@@ -52,6 +52,9 @@ class Field:
     def read(self, text: str) -> Reading:
         return Reading(text, text)
 
+    def settle(self, inputs: Any) -> None:
+        """Once every field is read, convert the values whose meaning depends on this one."""
+
     def refuse(self, text: str, remedy: str) -> InputError:
         found = f"{quoted(text.strip())} is not allowed" if text.strip() else "this is empty"
         return InputError(self.name, f"{found}; {remedy}.")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ...errors import InputError
 from ...loan import Loan
+from .basis_form import effective_from_nominal
 from .by_year import summary
 from .calculator import Inputs
 from .fields import Choice, Field, Frequency, Number
@@ -73,7 +74,7 @@ def effective_rate(inputs: Inputs, name: str) -> float:
     if quote == "monthly":
         rate = math.expm1(12 * math.log1p(rate))
     elif quote == "nominal":
-        rate = math.expm1(rate if m == math.inf else m * math.log1p(rate / m))
+        rate = effective_from_nominal(rate, m)
     if not -0.9 <= rate <= 100:
         raise InputError(
             name,

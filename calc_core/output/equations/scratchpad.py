@@ -18,6 +18,7 @@ _FIXED = "A letter that is set to a number keeps it, whatever else you change."
 def _basis_texts(basis: Basis, inputs: Inputs) -> dict[str, str]:
     """The reader's table if the equation kept it, and otherwise the usual one."""
     texts = {field.name: inputs.spelled.get(field.name, "") for field in basis_fields()}
+    del texts["interest_quoted"]  # The rate below is effective.
     kept = texts["table"] and chosen_table(inputs)[0] == basis.table
     return {name: text for name, text in texts.items() if kept and text} | {
         "interest": f"{100 * basis.level_interest:.15g}",
