@@ -4,14 +4,49 @@ import math
 from functools import cached_property
 from itertools import accumulate, takewhile
 from operator import mul
+from typing import NamedTuple
 
 from .basis import Basis
 from .engine.discounting import annuity_year
+from .engine.flows import Flow
+from .engine.loss import Loss
 from .engine.schedules import LONGEST_TERM, Schedule, schedule_of
+from .engine.valuation import Valuation
 from .errors import frequency, refusal, whole
+from .lives import Age
 from .support.sums import dot, tail_sums
 
 RADIX = 100_000
+
+
+class Moments(NamedTuple):
+    """Of a present value."""
+
+    mean: float
+    variance: float
+
+    @property
+    def second(self) -> float:
+        return self.variance + self.mean**2
+
+
+def _moments(basis: Basis, age: Age, schedule: Schedule, term: int | None, final: float) -> Moments:
+    """Summed death by death, so that nothing is divided by a rate of interest."""
+    life = basis._lifetimes.at(age)
+    flow = Flow("benefit", schedule, 1.0, term or LONGEST_TERM, final=final)
+    value = Loss(Valuation(life, basis._discounting.forces, [flow], premium=0.0), life, 0)
+    return Moments(value.mean, value.variance)
+
+
+def annuity_moments(basis: Basis, age: Age, term: int | None, m: float) -> Moments:
+    return _moments(basis, age, basis._discounting.annuity(m, True), term, 0.0)
+
+
+def insurance_moments(
+    basis: Basis, age: Age, term: int | None, m: float, on_death: float, on_survival: float
+) -> Moments:
+    claims = basis._discounting.insurance(m, amounts=[float(on_death)])
+    return _moments(basis, age, claims, term, float(on_survival))
 
 
 class LifeFunctions:

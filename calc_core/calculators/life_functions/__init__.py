@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from ...lives import Life, plain_age
+from ...lives import Age, JointLife, LastSurvivor, Life, plain_age
 from ..common.basis_form import basis_fields, chosen_basis, table_name
 from ..common.calculator import DECIMALS, Calculator, Inputs
 from ..common.fields import Choice, Number
@@ -16,6 +16,7 @@ from . import varied
 from .at_age import at_age
 from .columns import tables
 from .couples import two_lives
+from .spread import variances
 from .subject import Subject
 from .woolhouse import woolhouse
 
@@ -27,9 +28,11 @@ def compute(inputs: Inputs) -> Report:
     x = plain_age(round(lives.first, 12))
     subject, notes = Subject(chosen.basis, x), lives.closure_notes(chosen, math.inf)
     sections, who = [partial(at_age, subject, n)], f"Age {x:.10g}"
+    couples: dict[str, Age] = {}
     if lives.second is not None:
         second = lives.second if isinstance(lives.second, Life) else Life(lives.second)
         sections.append(partial(two_lives, subject, second, n, m))
+        couples = {"Joint life": JointLife(x, second), "Last survivor": LastSurvivor(x, second)}
         table = f" (the second on {table_name(second.table)})" if second.table else ""
         who = f"Ages {x:.10g} and {second.age:.10g}{table}"
     if inputs["defer"]:
@@ -38,6 +41,8 @@ def compute(inputs: Inputs) -> Report:
         sections.append(partial(varied.increasing, subject, n))
     if inputs["duration"] is not None:
         sections.append(partial(varied.over_duration, subject, inputs["duration"]))
+    if inputs["variances"] == "show":
+        sections.append(partial(variances, subject, n, m, couples))
     if chosen.basis.table.select:
         notes.append(f"The rows follow one life, selected at age {x}.")
     return Report(
@@ -88,6 +93,14 @@ CALCULATOR = Calculator(
             high=200,
             unit="years",
             blank="none",
+        ),
+        Choice(
+            "variances",
+            "Variances",
+            "hide",
+            "The second moment and the variance of each insurance and annuity.",
+            "More options",
+            options={"hide": "Leave out", "show": "Show"},
         ),
         *basis_fields(),
         DECIMALS,

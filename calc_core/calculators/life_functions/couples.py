@@ -119,6 +119,6 @@ def two_lives(subject: Subject, second: Life, n: int, m: float) -> Section:
             reversionary("reversionary_annuity", "Reversionary annuity to the second life", 1),
             *([reversionary("reversionary_mthly_annuity", mthly, m)] if m != 1 else []),
         ],
-        "The lives are independent. Every other section is for the first life alone.",
+        "The lives are independent. Other sections are for the first life, unless they say not.",
         [_table(basis, first, second, n, m)],
     )

@@ -74,6 +74,18 @@ def _insurances(book: Book, n: int, often: str) -> None:
     sheet.column("endowment", f"Endowment,\n{n} years", FACTOR, "[cover]+[pure]")
 
 
+def _variances(book: Book, row: int) -> None:
+    sheet = _by_age(book, "Variances", "Variances of whole life present values", _BACKWARDS)
+    for key, label, style, difference in (
+        ("insurance", "Insurance of 1", FACTOR, "(1-[insurance+1])"),
+        ("annuity", "Annuity-due of 1", ANNUITY, "[annuity+1]"),
+    ):
+        # Whether the life survives the year, and then the variance from the next age on.
+        formula = f"v^2*[p]*([q]*{difference}^2+[{key}_spread+1])"
+        sheet.column(f"{key}_spread", label, style, formula, last="0")
+        book.figure(f"{key}_variance", f"[{key}_spread#{row}]")
+
+
 def _woolhouse(book: Book) -> None:
     law, ages = chosen_basis(book.inputs).basis.table.law, book.columns["table_age"].values
     note = (
@@ -107,6 +119,8 @@ def life_functions(book: Book) -> None:
     _commutation(book)
     _annuities(book, n, often)
     _insurances(book, n, often)
+    if book.inputs["variances"] == "show":
+        _variances(book, row)
     _woolhouse(book)
     for name, key in {
         "annuity": "annuity",
