@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from calc_core import LifeTable
+from calc_core import InputError, LifeTable
 from calc_core.calculators import IDS, calculator
 from calc_core.cli import main
 from calc_core.output.workbook import workbook
@@ -86,6 +86,11 @@ def test_command_gives_the_remedy(tmp_path, capsys, monkeypatch):
     assert main([*words, "--output", str(path)]) == 2
     assert "premium-papers[spreadsheets]" in capsys.readouterr().err
     assert not path.exists()
+
+
+def test_the_scratchpad_has_no_workbook():
+    with pytest.raises(InputError, match="no workbook"):
+        workbook(*result("scratchpad", {}))
 
 
 def test_a_workbook_without_formulas_comes_with_a_warning():
