@@ -24,12 +24,14 @@ def is_formula(data, name):
 @pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("id", [id for id in IDS if not calculator(id).takes_text])
 def test_every_figure_is_named_and_saved(id):
-    declared, inputs, report = result(id, {})
+    declared, inputs, report = result(id, {"m": 1, "loss": "show"} if id == "policy" else {})
+    left = {"closing_gap", "loss_percentile"} if id == "policy" else set()
     data, _ = workbook(declared, inputs, report)
     saved, written = opened(data), opened(data, values=False)
     for name, figure in report.figures().items():
-        assert named(saved, name).value == pytest.approx(figure.value, rel=1e-8, abs=1e-7)
-        assert (named(written, name).data_type == "f") == (id in MODELS)
+        defined = name + "_result" * (name in inputs.spelled)
+        assert named(saved, defined).value == pytest.approx(figure.value, rel=1e-8, abs=1e-7)
+        assert (named(written, defined).data_type == "f") == (id in MODELS and name not in left)
     assert all(sheet["A2"].value.startswith("Values only") == (id not in MODELS) for sheet in saved)
     formulas = " ".join(cell.value for cell in cells(written) if cell.data_type == "f")
     assert set(re.findall(r"([A-Z.]+)\(", formulas)) <= IN_EXCEL_2010
@@ -46,6 +48,21 @@ def test_values_say_why(id, texts, reason):
     data = made(id, texts)
     assert reason in opened(data)["Summary"]["A2"].value
     assert not is_formula(data, "premium")
+
+
+@pytest.mark.parametrize(
+    ("texts", "reason"),
+    [
+        ({"m": 4}, "1 payment a year"),
+        ({"lives": "joint", "multiple": "50; 100"}, "one life"),
+        ({"scheme": "apportionable"}, "true premiums"),
+        ({"cover": "deferred-annuity", "annuity_m": 12}, "once a year"),
+    ],
+)
+def test_a_policy_without_formulas_says_what_to_change(texts, reason):
+    data, [warning] = workbook(*result("policy", {"m": 1} | texts))
+    assert reason in warning
+    assert not is_formula(data, "premium_result")
 
 
 def test_formulas_that_miss_the_calculator_give_way_to_values():

@@ -9,6 +9,7 @@ from calc_core import Policy, life_table
 from calc_core.calculators.common.basis_form import chosen_basis
 from calc_core.calculators.common.report import RESIDUAL
 from site_scripts.installing.programs import find_libreoffice
+from tests.output.policy_edits import POLICIES
 from tests.output.workbooks import SELECT, cells, column, made, named, opened, rate_cell, result
 
 pytestmark = pytest.mark.slow
@@ -38,7 +39,17 @@ CASES = [
     ("credit-life", {"years": 15, "m": 2, **OWN}, {"interest": 20, "inflation": 20}),
     ("credit-life", {"m": "inf", "years": 2.3}, {"interest": 34.4, "rate": 12}),
     ("credit-life", {"m": "inf", "rate_quoted": "nominal"}, {"rate": 0, "inflation": 900}),
+    *(("policy", {"m": 1} | texts, edits) for texts, edits in POLICIES),
 ]
+PER_CENT = ("interest", "rate", "inflation", "multiple", "premiums", "_share", "_growth", "_step")
+# The heading of each list's column, and the row of its first value.
+LISTS = {
+    "interest": ("Effective interest\ni", 0),
+    "multiple": ("Share of the table's rate", 0),
+    "benefit_pattern": ("Benefit factor", 0),
+    "premium_pattern": ("Premium factor", 0),
+    "renewal_expense": ("Renewal expense", 1),
+}
 SPOILT = {
     "age": lambda book: setattr(named(book, "age"), "value", 71),
     "cover": lambda book: setattr(named(book, "cover"), "value", "Term"),
@@ -50,12 +61,17 @@ SPOILT = {
 
 def edit(book, edits):
     for name, value in edits.items():
+        scale = 100 if name.endswith(PER_CENT) else 1
         if name == "q":
             rate_cell(book, value[0]).value = value[1]
+        elif isinstance(value, str):
+            heading, first = LISTS[name]
+            [found] = [c for c in book["By year"].iter_cols(min_row=4) if c[0].value == heading]
+            listed = value.split(";")
+            for t, cell in enumerate(c for c in found[1 + first :] if c.value is not None):
+                cell.value = float(listed[min(t, len(listed) - 1)]) / scale
         else:
-            named(book, name).value = value / (
-                100 if name in ("interest", "rate", "inflation") else 1
-            )
+            named(book, name).value = value / scale
 
 
 def edited_result(id, texts, edits):
@@ -90,6 +106,9 @@ def recalculated(tmp_path_factory):
     book = opened(made("life-functions", {"defer": 2, **OWN}), values=False)
     edit(book, {"q": (63, 0.02)})
     book.save(folder / "mixed.xlsx")
+    book = opened(made("policy", {"m": 1, "interest": "3; 4"}), values=False)
+    edit(book, {"interest": "3; 400; 4"})
+    book.save(folder / "list.xlsx")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     subprocess.run([*command, *folder.glob("*.xlsx")], check=True, capture_output=True, timeout=600)
@@ -128,11 +147,25 @@ def assert_matches_core(book, id, inputs, report):
     size = inputs.get("sum_insured") or inputs.get("amount") or 1
     for name, figure in report.figures().items():
         floor = size * (1e-8 if figure.style == RESIDUAL else 1e-12)
-        assert named(book, name).value == pytest.approx(figure.value, rel=1e-8, abs=floor), name
+        cell = named(book, name + "_result" * (name in inputs.spelled))
+        if id == "policy" and cell.offset(column=2).value == "Value: out of date":
+            at_death = inputs["benefit"] == "moment-of-death"
+            assert name.endswith(("closing_gap", "percentile", *["chance"] * at_death))
+        else:
+            assert cell.value == pytest.approx(figure.value, rel=1e-8, abs=floor), name
     tables, pairs = report.tables(), []
     for table, sheet, headings in COLUMNS.get(id, []):
         for k, heading in headings.items():
             pairs.append((column(book[sheet], heading), [row[k] for row in tables[table].rows]))
+    if id == "policy":
+        gross = "Gross reserve" + ", at the given premium" * (inputs["premium"] is not None)
+        headings = {"": "Net reserve", "gross-": gross, "fpt-": "Full preliminary term reserve"}
+        for kind, heading in headings.items():
+            if table := tables.get(f"{kind}reserves"):
+                # Multiplied rates that reach 1 end the page's table early, with a limit.
+                found = column(book["Reserves"], heading)
+                rows = table.rows if len(found) == len(table.rows) else table.rows[:-1]
+                pairs.append((found[: len(rows)], [row[1] for row in rows]))
     if id == "fractional":
         policy = Policy(chosen_basis(inputs).basis, inputs["age"], m=inputs["m"], sum_insured=size)
         pairs.append((column(book["Reserves"], "Reserve"), policy.reserves()))
@@ -163,6 +196,8 @@ def test_workbooks_recalculate(recalculated, subtests):
             book = recalculated(name)
             assert named(book, "premium").value == "#N/A"
             assert all(sheet["A2"].value.startswith("Do not use") for sheet in book)
+    with subtests.test("a bad edit of a list is flagged"):
+        assert named(recalculated("list"), "premium_result").value == "#N/A"
     with subtests.test("a value among formulas goes out of date"):
         status = named(recalculated("mixed"), "deferred_annuity").offset(column=2)
         assert status.value == "Value: out of date"

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+from ...calculators.common.by_year import ByYear
 from ...calculators.common.calculator import Calculator, Inputs
 from ...calculators.common.report import FACTOR, Cell, Report, Style
 from .formulas import FUNCTIONS, compiled, rows_meant
@@ -31,6 +32,8 @@ class Book:
         self.declared, self.inputs, self.report = declared, inputs, report
         # The inputs that formulas follow. The others are fixed.
         self.live: tuple[str, ...] = ()
+        # The lists by year that are changed in a column, whose key is the field's name.
+        self.lists: dict[str, ByYear] = {}
         self.why_values = ""
         # Steps by name, under their topics.
         self.working: dict[str, dict[str, Quantity]] = {}
@@ -41,7 +44,17 @@ class Book:
         # The report's tables whose figures are on some sheet.
         self.covered: set[str] = set()
         self._row = 0
-        self._scope: dict[str, Any] = {**inputs, **FUNCTIONS, "look_up": self._look_up}
+        self._scope: dict[str, Any] = {name: self.entered(name) for name in inputs}
+        self._scope |= {**FUNCTIONS, "look_up": self._look_up}
+
+    def entered(self, name: str) -> Any:
+        """An input's value. A list of one number is that number."""
+        value = self.inputs.get(name)
+        return value[0] if isinstance(value, tuple) and len(value) == 1 else value
+
+    def result_name(self, name: str) -> str:
+        """What formulas call a figure, which may share its own name with an input."""
+        return f"{name}_result" if name in self.inputs.spelled else name
 
     def _look_up(self, key: str, mark: str, digits: str) -> Cell | list[Cell]:
         values = self.columns[key].values
@@ -69,7 +82,7 @@ class Book:
     def figure(self, name: str, formula: str, label: str = "") -> None:
         """The formula for one of the report's figures, with a `label` if its own would go stale."""
         figure = self.report.figures()[name]
-        value = self.define(name, formula)
+        value = self.define(self.result_name(name), formula)
         self.figures[name] = Quantity(label or figure.label, figure.style, formula, value)
 
 

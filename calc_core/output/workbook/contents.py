@@ -12,11 +12,13 @@ from .life_functions import life_functions
 from .loans import amortization, credit_life
 from .london import london
 from .mortality import life_table
+from .policy import policy, policy_obstacle
 
 MODELS: dict[str, Callable[[Book], None]] = {
     "installment": london,
     "apportionable": london,
     "fractional": fractional,
+    "policy": policy,
     "life-functions": life_functions,
     "amortization": amortization,
     "credit-life": credit_life,
@@ -26,12 +28,12 @@ _LONGEST_SHEET_NAME = 31
 
 def _obstacle(declared: Calculator, inputs: Inputs) -> str:
     if declared.id not in MODELS:
-        return "for formulas, use a paper's calculator, such as “Fractional” for true premiums"
+        return "for formulas, use “Any policy” or a paper's calculator"
     if inputs.get("fractional", "udd") != "udd":
         return "formulas need uniform deaths within a year; choose that to get them"
     if inputs.get("age", 0) % 1:
         return "formulas need a whole age; choose one to get them"
-    return ""
+    return policy_obstacle(inputs) if declared.id == "policy" else ""
 
 
 def _agrees(book: Book) -> bool:

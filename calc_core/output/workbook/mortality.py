@@ -1,7 +1,10 @@
 """The life table's sheet, and the first columns of a sheet that follows one life."""
 
+from dataclasses import replace
+
 from ...calculators.common.basis_form import chosen_basis, table_name
 from ...calculators.common.report import EXACT, FACTOR, TEXT, Style
+from ...calculators.common.second_life import for_tables
 from ...life_functions import LifeFunctions
 from .book import Book, Sheet
 
@@ -11,14 +14,17 @@ RATES = "table_rate"
 
 def life_table(book: Book) -> int:
     """Adds the rates that the life passes through, and returns the row of its age."""
-    basis, age = chosen_basis(book.inputs).basis, int(book.inputs["age"])
-    life = LifeFunctions(basis, age)
+    inputs = for_tables(book.inputs)
+    basis, age = chosen_basis(inputs).basis, int(book.inputs["age"])
+    life = LifeFunctions(replace(basis, interest=0), age)
     note = (
         "Change any shaded rate, and the other sheets follow. The last rate must stay 1."
         if book.live
         else "The rates that were used."
     )
-    if book.inputs["multiple"] != 1 or book.inputs["setback"]:
+    if inputs["multiple"] != book.inputs["multiple"]:
+        note += " These are the rates after any set-back, and before the shares by year."
+    elif inputs["multiple"] != 1 or inputs["setback"]:
         note += " The share of the table's rates and the set-back are already applied."
     note = f"{table_name(basis.table)}. {note} {basis.table.source}".strip()
     sheet = Sheet(book, "Life table", "The life table", note, len(life.q))

@@ -5,6 +5,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from ...calculators.common.basis_form import TableChoice
+from ...calculators.common.by_year import ByYear
 from ...calculators.common.fields import Choice, Field, Frequency, Number
 from ...version import __version__
 from .book import Book
@@ -16,8 +17,20 @@ _WIDTHS: list[float] = [35, 18, 22, 19, 18]
 _LONGEST_HYPERLINK, _LONGEST_CELL = 255, 32_000
 
 
+def allowed(field: Number | ByYear) -> str:
+    """What one cell may hold."""
+    if isinstance(field, ByYear):
+        field = Number("", "", "", low=field.low, high=field.high, unit=field.unit)
+    return field.allowed + ", with %" * (field.unit == "%")
+
+
+def bounds(field: Number | ByYear) -> tuple[float, float]:
+    scale = 100 if field.unit == "%" else 1
+    return field.low / scale, field.high / scale
+
+
 def _shown(book: Book, field: Field) -> float | str:
-    value = book.inputs[field.name]
+    value = book.entered(field.name)
     if isinstance(field, TableChoice) and value in book.inputs.tables:
         return book.inputs.tables[value].name
     if isinstance(field, Frequency):
@@ -63,23 +76,23 @@ class Summary:
 
     def _input(self, field: Field) -> None:
         page, row, value = self.page, self.row, _shown(self.book, field)
-        percent = isinstance(field, Number) and field.unit == "%"
+        percent = isinstance(field, Number | ByYear) and field.unit == "%"
         large = isinstance(value, float) and value >= 1000
         number = "0.00##%" if percent else "#,##0.00" if large else "General"
         live, cell, same = field.name in self.book.live, f"B{row + 1}", f"B{row + 1}=E{row + 1}"
         in_words = isinstance(value, str) and getattr(field, "unit", "") == "%"
-        label = field.label + ", %" * in_words
+        label = field.label_for(self.book.inputs) + ", %" * in_words
         page.put(row, 1, value, "input" if live else "fixed", number)
         page.put(row, 4, value, "quiet", number)
         if isinstance(value, str):
             page.make_room(row, math.ceil(len(value) / _WIDTHS[4]))
         self.unchanged.append(f"{NAME}!{cell}={NAME}!E{row + 1}")
-        if live and isinstance(field, Number):
-            low, high = (bound / (100 if percent else 1) for bound in (field.low, field.high))
-            page.limit(range(row, row + 1), 1, low, high, field.allowed + ", with %" * percent)
+        if live and isinstance(field, Number | ByYear):
+            low, high = bounds(field)
+            page.limit(range(row, row + 1), 1, low, high, allowed(field))
             status, good = (
                 "Can be changed",
-                f"AND(ISNUMBER({cell}),{cell}>={low:g},{cell}<={high:.0f})",
+                f"AND(ISNUMBER({cell}),{cell}>={low:g},{cell}<={high:.15g})",
             )
             self._line(field.name, label, status, good, "Out of range")
         else:
@@ -87,6 +100,8 @@ class Summary:
             rule = {"validate": "custom", "value": f"={same}", "error_message": message}
             page.sheet.data_validation(row, 1, row, 1, rule)
             status = "Fixed"
+            if field.name in self.book.lists:
+                status = f"See “{self.book.columns[field.name].sheet.name}”"
             self._line(field.name, label, status, same, "Fixed: put it back")
         self.usable.append(f'{NAME}!D{row + 1}="{status}"')
 
@@ -95,7 +110,7 @@ class Summary:
         live, look = book.figures.get(name), "answer" if first else ""
         figure = live or book.report.figures()[name]
         number = number_format(figure.style, book.inputs.get("decimals"), [figure.value])
-        defined = f"{name}_result" if name in book.inputs.spelled else name
+        defined = book.result_name(name)
         if live:
             formula = f"IF(inputs_usable,{addressed(book, live.formula, NAME)},NA())"
             page.put(row, 1, live.value, look, number, formula)

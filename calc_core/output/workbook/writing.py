@@ -11,7 +11,7 @@ from ..numbers import formatter
 from .book import Book, Quantity, Series, Sheet
 from .mortality import RATES
 from .page import FIRST_ROW, Page, addressed, number_format
-from .summary import Summary
+from .summary import Summary, allowed, bounds
 
 _NARROWEST_PAGE = 90
 _UNUSABLE = "Do not use these figures. A fixed input was changed, or an entry is out of range."
@@ -40,6 +40,11 @@ def _width(series: Series, decimals: int | None) -> float:
     return min(60, max(longest + 4, word + 3, 15 if len(series.label) > 12 else 10))
 
 
+def _filled(series: Series) -> range:
+    rows = [row for row, value in enumerate(series.values) if value is not None]
+    return range(rows[0], rows[-1] + 1)
+
+
 def _columns(file: Any, book: Book, sheet: Sheet) -> None:
     columns, decimals = [book.columns[key] for key in sheet.keys], book.inputs.get("decimals")
     widths = [_width(series, decimals) for series in columns]
@@ -61,6 +66,8 @@ def _columns(file: Any, book: Book, sheet: Sheet) -> None:
             look = "" if number or not column else "words"
             if editable:
                 look = "input" if row < sheet.rows - 1 else "fixed"
+            elif key in book.lists and value is not None:
+                look = "input"
             formula = addressed(book, formula, sheet.name, row)
             page.put(FIRST_ROW + row, column, value, look, number, formula)
         if key in sheet.totals:
@@ -72,6 +79,10 @@ def _columns(file: Any, book: Book, sheet: Sheet) -> None:
             page.define(name, foot, column)
         if editable:
             page.limit(range(FIRST_ROW, FIRST_ROW + sheet.rows), column, 0, 1, "a rate from 0 to 1")
+        if field := book.lists.get(key):
+            filled = _filled(series)
+            rows = range(FIRST_ROW + filled.start, FIRST_ROW + filled.stop)
+            page.limit(rows, column, *bounds(field), allowed(field))
     page.make_room(FIRST_ROW - 1, lines)
     page.sheet.freeze_panes(FIRST_ROW, 1)
     page.sheet.repeat_rows(FIRST_ROW - 1)
@@ -92,6 +103,24 @@ def _rate_conditions(book: Book) -> tuple[list[str], list[str]]:
     return usable if book.live else unchanged, unchanged
 
 
+def _list_conditions(book: Book) -> tuple[list[str], list[str]]:
+    """The same for the lists by year."""
+    usable, unchanged = [], []
+    for key, field in book.lists.items():
+        series, (low, high) = book.columns[key], bounds(field)
+        rows = _filled(series)
+        every, times = (
+            addressed(book, f"[{column}:{len(rows)}]", "", rows.start) for column in (key, "t")
+        )
+        total = math.fsum(float(series.values[t] or 0) * (t + 1) for t in rows)
+        usable += [f"COUNT({every})={len(rows)}", f"MIN({every})>={low:g}"]
+        usable.append(f"MAX({every})<={high:.15g}")
+        unchanged.append(
+            f"ABS(SUMPRODUCT({every},{times}+1)-{total:.15g})<={1e-12 * max(1, abs(total)):.1E}"
+        )
+    return usable, unchanged
+
+
 def _working(file: Any, book: Book, summary: Summary) -> None:
     name = "Working" if book.working else "Checks"
     page = Page(file, name, name, [62, 16, 20])
@@ -99,7 +128,8 @@ def _working(file: Any, book: Book, summary: Summary) -> None:
     for column, heading in enumerate(("Step", "Value", "  Name")):
         page.put(2, column, heading, "heading", "General" * (column == 1))
     page.sheet.freeze_panes(3, 0)
-    usable, unchanged = _rate_conditions(book)
+    rates, lists = _rate_conditions(book), _list_conditions(book)
+    usable, unchanged = rates[0] + lists[0], rates[1] + lists[1]
     checks = {
         key: Quantity(label, EXACT, f"IF(AND({','.join(conditions)}),1,0)", 1)
         for key, label, conditions in (
