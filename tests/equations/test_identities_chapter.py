@@ -198,3 +198,21 @@ def test_a_symbol_that_differs_between_schemes_is_labelled_in_each():
     reserves = [tex for tex in sides("eq-at-risk").symbols if tex.startswith("V(s)")]
     assert len(reserves) == 3 and all(r"\text{, " in tex for tex in reserves)
     assert "N(s)" not in sides("eq-thiele").symbols
+
+
+@pytest.mark.parametrize(
+    ("texts", "said"),
+    [
+        ({"cover": "pure-endowment", "maturity": "5000"}, "endowment insurance"),
+        ({"cover": "deferred-annuity", "annuity_m": "12"}, "endowment insurance"),
+        ({"cover": "term", "return_of_premiums": "3"}, "No premiums are returned"),
+        ({"multiple": "70; 200", "lives": "joint", "second_multiple": "50; 90"}, "own rates"),
+        ({"premium": "900"}, "net premium is used"),
+        ({"cover": "endowment", "maturity": "9e7", "duration": "19.4"}, ""),
+    ],
+)
+def test_other_contracts_are_fitted_to_the_chapter_and_it_says_so(texts, said):
+    for anchor in EQUATIONS:
+        found = sides(anchor, **texts)
+        assert judged(EQUATIONS[anchor].relation, found).holds, anchor
+        assert said in " ".join(found.used), anchor

@@ -8,7 +8,8 @@ from typing import Any
 
 from ...calculators.common.calculator import Inputs
 from ...calculators.common.policy_form import within_cover
-from ...calculators.policy.form import chosen_policy
+from ...calculators.common.second_life import for_tables
+from ...calculators.policy.form import ON_SURVIVAL, chosen_policy
 from ...lives import LastSurvivor
 from ...policy import Policy
 from ...timing import in_year
@@ -22,6 +23,22 @@ STAND_IN_PATH = (0.01, 0.03, 0.05, 0.08)
 MOST_INSTALLMENTS = 52
 
 
+def _insurance_at_net_premium(inputs: Inputs) -> tuple[Inputs, list[str]]:
+    """The chapter's policy pays a sum at death, returns no premiums, and follows its life table."""
+    plain, said = for_tables(inputs), []
+    if plain != inputs:
+        said.append("The table's own rates are used, in place of shares that vary by year.")
+    if inputs["cover"] in ON_SURVIVAL:
+        plain.update(cover="endowment", annuity_m=None)
+        said.append("An endowment insurance of the same term is used, for its death benefit.")
+    if inputs["return_of_premiums"] is not None:
+        plain["return_of_premiums"] = None
+        said.append("No premiums are returned here.")
+    if inputs["premium"] is not None:
+        said.append("The net premium is used, in place of the given one.")
+    return plain, said
+
+
 @dataclass(frozen=True)
 class Case(Fitted):
     policy: Policy
@@ -29,7 +46,8 @@ class Case(Fitted):
 
     @classmethod
     def of(cls, inputs: Inputs) -> "Case":
-        case = cls(chosen_policy(inputs).policy, inputs["duration"])
+        plain, said = _insurance_at_net_premium(inputs)
+        case = cls(chosen_policy(plain).policy, inputs["duration"]).noting(*said)
         if case.policy.adjustment == "with-interest":
             return case
         return case.changed("The adjustment carries interest here.", adjustment="with-interest")

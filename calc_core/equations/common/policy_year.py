@@ -74,4 +74,6 @@ class PolicyYear:
         """The size of what cancels in a reserve. It is capped, so that it cannot excuse a miss."""
         policy = self.policy
         largest = max((policy.benefit_pattern or (1.0,))[: policy.years])
-        return min(policy.values(self.t).outgo, policy.sum_insured * largest)
+        return min(
+            policy.values(self.t).outgo, max(policy.sum_insured * largest, policy.maturity or 0)
+        )
