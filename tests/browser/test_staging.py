@@ -66,12 +66,16 @@ def test_sections_come_and_go_and_a_late_one_can_refuse(page):
     titles = [section.title for section in calculator("policy").run(**inputs).sections]
     expect(form.root.locator(".pp-sections > button")).to_have_text(titles)
 
-    form.enter("error", adjustment="no-interest")
-    expect(form.message("loss")).to_contain_text("only for a deduction or refund with interest")
+    inputs |= {"lives": "last-survivor", "age": 100}
+    for name in ("lives", "age"):
+        form.field(name).evaluate(SET, str(inputs[name]))
+        form.reaches("ready")
+    form.enter("error", duration=40)
+    expect(form.message("alive")).to_contain_text("the table ends for one life")
     expect(form.root.locator(".pp-stale")).to_be_visible()
     expect(form.root.locator("[data-result=loss_chance][data-value]")).to_have_count(0)
-    form.field("loss").evaluate(SET, "hide")
-    form.reaches("ready").assert_native(**inputs | {"loss": "hide", "adjustment": "no-interest"})
+    form.field("alive").evaluate(SET, "second")
+    form.reaches("ready").assert_native(**inputs | {"alive": "second", "duration": 40})
 
 
 def test_a_long_table_is_printed_whole_without_waiting_for_a_pause(page):

@@ -36,10 +36,10 @@ def test_only_the_same_inputs_resume_a_report():
 
 
 def test_a_late_refusal_comes_with_its_section_and_from_a_whole_run():
-    inputs = {"interest": "-40", "loss": "show"}
+    inputs = {"lives": "last-survivor", "age": "100", "duration": "40"}
     assert "errors" not in ask("policy", inputs, sections=[0])
-    assert list(ask("policy", inputs, sections=[3], resume=True)["errors"]) == ["interest"]
-    with pytest.raises(InputError, match="the loss"):
+    assert list(ask("policy", inputs, sections=[1], resume=True)["errors"]) == ["alive"]
+    with pytest.raises(InputError, match="alive"):
         calculator("policy").run(**inputs)
 
 

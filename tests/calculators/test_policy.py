@@ -112,7 +112,9 @@ def test_agrees_with_numpy(seed, capsys):
     for figure in report.figures().values():
         assert evaluate(figure.working.numbers) == pytest.approx(figure.value, rel=1e-7, abs=1e-7)
     exec(report.python, {})
-    assert float(capsys.readouterr().out) == found["premium"]
+    assert list(map(float, capsys.readouterr().out.split())) == [
+        found[name] for name in ("gross_premium", "premium", "gross_reserve", "reserve")
+    ]
 
 
 def test_annual_roll_is_the_textbook_recursion():
