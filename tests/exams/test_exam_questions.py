@@ -41,7 +41,7 @@ def results(form):
     report = declared.report(declared.read({k: str(text) for k, text in texts.items()}, tables))
     found = {name: figure.value for name, figure in report.figures().items()}
     if annuities := report.tables().get("annuities"):
-        found["temporary_mthly_annuity"] = dict((r[0], r[-1]) for r in annuities.rows)[texts["age"]]
+        found["temporary_mthly_annuity"] = {r[0]: r[-1] for r in annuities.rows}[texts["age"]]
     return found
 
 
