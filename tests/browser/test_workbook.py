@@ -31,7 +31,8 @@ def test_excel_downloads_a_workbook_and_only_then_fetches_its_code(page):
 def test_runtime_has_all_that_any_workbook_needs(page):
     Driver.open(page, "amortization")
     for id in (id for id in IDS if not calculator(id).takes_text):
-        request = {"action": "export", "calculator": id, "inputs": {}, "format": "xlsx", "name": ""}
+        request = {"action": "export", "calculator": id, "format": "xlsx", "name": ""}
+        request["inputs"] = {"m": "1"} if id == "policy" else {}
         reply = python_worker(page).evaluate("text => answer(text)", json.dumps(request))["reply"]
         status = opened(bytes.fromhex(json.loads(reply)["hex"]))["Summary"]["A2"].value
         assert status.startswith("Live" if id in MODELS else "Values")

@@ -11,7 +11,7 @@ POLICIES = [
         {"age": 70, "fpt": "show", **ALL, **EXPENSES, **CLAIMS},
         {"interest": 3.7, "sum_insured": 2500, "q": (75, 0.2), "claim_expense": 50, **OTHERS},
     ),
-    ({"age": 70, "fpt": "show", "duration": 200, **EXPENSES, **CLAIMS}, {"interest": -40}),
+    ({"age": 50, "fpt": "show", "duration": 200, **EXPENSES, **CLAIMS}, {"interest": -40}),
     (
         {"cover": "term", "premium_years": 8, "premium": 500, "duration": 0, **ALL, **AT_DEATH},
         {"interest": 0, "premium": 350},

@@ -65,6 +65,14 @@ def test_a_policy_without_formulas_says_what_to_change(texts, reason):
     assert not is_formula(data, "premium_result")
 
 
+def test_a_force_of_interest_is_given_as_its_effective_rate():
+    data = made("policy", {"m": 1, "interest": 5, "interest_quoted": "force"})
+    rate = named(opened(data), "interest")
+    assert rate.value == pytest.approx(0.0512710964)
+    assert rate.offset(column=-1).value == "Interest, effective"
+    assert is_formula(data, "premium_result")
+
+
 def test_formulas_that_miss_the_calculator_give_way_to_values():
     declared, inputs, report = result("amortization", {})
     inputs["inflation_quoted"], inputs["amount"] = "effective", 10_001

@@ -1,6 +1,7 @@
 """The first sheet: the inputs, the results, the basis and the citation."""
 
 import math
+import textwrap
 from typing import Any
 from urllib.parse import urlencode
 
@@ -63,10 +64,13 @@ class Summary:
             self.page.put(self.row, column, heading, look, "General" if column in (1, 4) else "")
         self.row += 1
 
-    def _line(self, name: str, label: str, status: str, good: str = "", bad: str = "") -> None:
+    def _line(
+        self, name: str, label: str, status: str, good: str = "", bad: str = "", lines: int = 1
+    ) -> None:
         """All of a row but its value. The `status` turns to `bad` once `good` fails."""
         page, row = self.page, self.row
         page.put(row, 0, label, "prose")
+        page.make_room(row, max(lines, len(textwrap.wrap(label, int(_WIDTHS[0])))))
         page.put(row, 2, f"  {excel_name(name)}", "quiet")
         page.put(row, 3, status, "quiet", formula=good and f'IF({good},"{status}","{bad}")')
         if good:
@@ -82,10 +86,12 @@ class Summary:
         live, cell, same = field.name in self.book.live, f"B{row + 1}", f"B{row + 1}=E{row + 1}"
         in_words = isinstance(value, str) and getattr(field, "unit", "") == "%"
         label = field.label_for(self.book.inputs) + ", %" * in_words
+        if field.name == "interest" and not in_words:
+            # The cell holds the effective rate, however the rate was typed.
+            label += ", effective"
         page.put(row, 1, value, "input" if live else "fixed", number)
         page.put(row, 4, value, "quiet", number)
-        if isinstance(value, str):
-            page.make_room(row, math.ceil(len(value) / _WIDTHS[4]))
+        lines = math.ceil(len(value) / _WIDTHS[4]) if isinstance(value, str) else 1
         self.unchanged.append(f"{NAME}!{cell}={NAME}!E{row + 1}")
         if live and isinstance(field, Number | ByYear):
             low, high = bounds(field)
@@ -102,7 +108,7 @@ class Summary:
             status = "Fixed"
             if field.name in self.book.lists:
                 status = f"See “{self.book.columns[field.name].sheet.name}”"
-            self._line(field.name, label, status, same, "Fixed: put it back")
+            self._line(field.name, label, status, same, "Fixed: put it back", lines)
         self.usable.append(f'{NAME}!D{row + 1}="{status}"')
 
     def _figure(self, name: str, first: bool) -> None:

@@ -34,6 +34,8 @@ def loss_sheet(values: Values, funding: Funding) -> None:
         f"The {words} is the value at duration {start} of what is paid, less that of the premiums. "
         "Each row is a death between t and t + 1, and the last is survival to the end of cover."
     )
+    if start:
+        note += f" The life is known to be alive at {start}, so earlier rows are 0."
     if terms.at_death:
         note += " The loss varies with the moment of death, so each row has its mean and variance."
     sheet = Sheet(book, words.capitalize(), f"The {words}", note, rows)
@@ -56,7 +58,7 @@ def loss_sheet(values: Values, funding: Funding) -> None:
     column("so_far", label, style, f"[so_far-1]+{due}", f"[so_far-1]+{end}", due)
     label = "Mean loss" if terms.at_death else "Loss"
     column("loss", label, style, f"[so_far]+{death}", "[so_far]")
-    mean, variance, chance = (f"{kind}_{total}_total" for total in ("mean", "variance", "chance"))
+    mean, variance, chance = (f"{kind}_{total}" for total in ("mean", "var", "above"))
     column("weighted", "Chance × loss", style, "[chance]*[loss]")
     sheet.total(f"{kind}_weighted", mean)
     squared, large = f"([loss]-{mean})^2", money(terms.policy.sum_insured**2)
@@ -69,8 +71,8 @@ def loss_sheet(values: Values, funding: Funding) -> None:
     if not terms.at_death:
         # A loss that passes the amount by rounding alone does not count.
         above = "IF([loss]-loss_threshold>sum_insured/10^12,[chance],0)"
-        column("above", "Chance, if the loss is above the amount asked", CHANCE, above)
-        sheet.total(f"{kind}_above", chance)
+        column("passing", "Chance, if the loss is above the amount asked", CHANCE, above)
+        sheet.total(f"{kind}_passing", chance)
         funding.figure(book, "loss_chance", chance)
     funding.figure(book, "loss_mean", mean)
     funding.figure(book, "loss_variance", variance)

@@ -53,12 +53,17 @@ class Funding(NamedTuple):
             book.figure(name, formula)
 
 
+def _claim(terms: Terms) -> str:
+    """The column that values, at t, 1 paid for a death in the year."""
+    return "[claim]" if terms.at_death else "[v]"
+
+
 def _flows(terms: Terms) -> list[Flow]:
-    style, flows = terms.style, []
+    style, flows, claim = terms.style, [], _claim(terms)
     if terms.insures:
         # Nobody outlives whole life cover, but its reserve tends to the sum insured.
         limit = terms.last_sum if terms.policy.cover == "whole-life" else "0"
-        flows.append(Flow("deaths", "death benefits", style, "", "[claim]*[death]", limit))
+        flows.append(Flow("deaths", "death benefits", style, "", f"{claim}*[death]", limit))
     if terms.endows:
         flows.append(Flow("survivals", "survival benefits", style, "[survival]", "", "[survival]"))
     flows.append(Flow("premiums", "premiums", FACTOR, "[due]"))
@@ -66,7 +71,7 @@ def _flows(terms: Terms) -> list[Flow]:
         flows.append(Flow("returns", "premiums returned", FACTOR, "", "[back]*[held]"))
     if terms.expenses:
         words = "expenses per policy and claim"
-        flows.append(Flow("costs", words, style, "[expense]", "[claim]*[settling]", "[settling]"))
+        flows.append(Flow("costs", words, style, "[expense]", f"{claim}*[settling]", "[settling]"))
         flows.append(Flow("shares", "the share of premiums spent", FACTOR, "[share]*[due]"))
     return flows
 
@@ -90,11 +95,12 @@ class Values:
         sheet.column("alive", "Chance of being alive at t", FACTOR, "[alive-1]*(1-[q-1])", "1")
         sheet.formulas("v", "The year's discount\nv", FACTOR, ["1/(1+[interest])"] * years)
         sheet.column("discount", "Discount from t to issue", FACTOR, "[discount-1]*[v-1]", "1")
-        claim = mean_discount(DELTA) if terms.at_death else "[v]"
-        sheet.formulas("claim", "Value at t of 1 paid for a death", FACTOR, [claim] * years)
+        if terms.at_death:
+            claims = [mean_discount(DELTA)] * years
+            sheet.formulas("claim", "Mean value at t of 1 paid at death", FACTOR, claims)
         if terms.returns:
             back = mean_discount(NET_FORCE) if terms.at_death else "[v]*(1+return_of_premiums)"
-            sheet.formulas("back", "The same, of 1 returned with interest", FACTOR, [back] * years)
+            sheet.formulas("back", "Value at t of 1 returned with interest", FACTOR, [back] * years)
         for flow in self.flows.values():
             year = f"({flow.in_year})" if flow.at_start and flow.on_death else flow.in_year
             last = "0" if flow.at_end == "0" else f"[alive]*[discount]*{flow.at_end}"
@@ -147,7 +153,8 @@ class Values:
             if self.terms.at_death:
                 claim = mean_discount(f"{left}*{DELTA}")
                 back = f"(1+return_of_premiums)^{s}*{mean_discount(f'{left}*{NET_FORCE}')}"
-            death = self.part(funding, "on_death").replace("[claim]", claim).replace("[back]", back)
+            death = self.part(funding, "on_death").replace(_claim(self.terms), claim)
+            death = death.replace("[back]", back)
             lives = f"(1-[q])*[v]^{left}*[{key}#{t + 1}]"
             return in_row(f"({left}*[q]*({death})+{lives})/(1-{s}*[q])", t)
         return in_row(f"[{key}]" + f"-({self.part(funding, 'at_start')})" * after, t)
