@@ -56,7 +56,9 @@ def _negative_notes(fundings: Sequence[Funding], alive: str | None, duration: fl
             partial(each.contract.reserve, alive=key),
             duration if key == alive else 0,
         )
+        # At a given premium, a negative reserve is an expected profit, as its section says.
         for each in fundings
+        if not each.is_given
         for key in (policy.states if each.kind == "net" else (alive,))
     }
     return negative_reserve_notes(policy, held)

@@ -93,7 +93,7 @@ def premium_section(fundings: ChosenFundings) -> Section:
     expected = Figure("expected_loss", label, lead.contract.reserve(0), lead.style, working)
     text = (
         f"The given premium of {lead.contract.premium:,.14g} a year is used for the expected loss, "
-        "and for every gross reserve and gross loss below. A negative loss is a profit. The "
+        "and for every gross reserve and gross loss below. A negative one is a profit. The "
         "premiums here, and everything marked net, follow the equivalence principle and do not use it."
     )
     return Section("Expected loss and premiums", [expected, *figures], text)

@@ -283,3 +283,9 @@ def test_a_refusal_names_its_field(texts, field):
     with pytest.raises(InputError) as error:
         POLICY.run(**texts)
     assert error.value.field == field
+
+
+def test_an_expected_profit_is_not_blamed_on_a_policyholder_who_leaves():
+    report = POLICY.run(premium=2000, duration=1)
+    assert report.figures()["gross_reserve"].value < 0
+    assert not noted(report, "leaves")
