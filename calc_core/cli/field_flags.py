@@ -27,7 +27,10 @@ def field_help(field: Field) -> str:
         + (", or a file." if isinstance(field, TableChoice) else "."),
     ]
     if field.when:
-        parts.append(f"Only with {flag(field.when[0])} {' or '.join(field.when[1])}.")
+        ways = [
+            f"{flag(name)} {' or '.join(values)}" for name, values in (field.when, *field.or_when)
+        ]
+        parts.append(f"Only with {', or with '.join(map(str.rstrip, ways))}.")
     return " ".join([*parts, f"Default: {field.default or getattr(field, 'blank', '')}."])
 
 
