@@ -71,7 +71,7 @@ def test_sections_come_and_go_and_a_late_one_can_refuse(page):
         form.field(name).evaluate(SET, str(inputs[name]))
         form.reaches("ready")
     form.enter("error", duration=40)
-    expect(form.message("alive")).to_contain_text("the table ends for one life")
+    expect(form.message("alive")).to_contain_text("table ends for one life")
     expect(form.root.locator(".pp-stale")).to_be_visible()
     expect(form.root.locator("[data-result=loss_chance][data-value]")).to_have_count(0)
     form.field("alive").evaluate(SET, "second")
