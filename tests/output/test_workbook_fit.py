@@ -3,10 +3,11 @@
 import csv
 import shutil
 import subprocess
+from urllib.parse import urlencode
 
 import pytest
 
-from tests.output.workbooks import cells, made, named, opened
+from tests.output.workbooks import cells, made, named, opened, result
 
 EXTREME = [
     ("life-functions", {"interest": -10}),
@@ -22,6 +23,15 @@ def test_a_long_address_is_text_only(length, links):
     link = "https://example.org/?".ljust(length, "a")
     column = opened(made("amortization", {}, link=link))["Summary"]["A"]
     assert sum(bool(cell.hyperlink) for cell in column) == links
+    assert link in [cell.value for cell in column]
+
+
+def test_a_long_link_leaves_out_defaults_but_its_text_does_not():
+    spelled = result("policy", {"m": 1, "interest": 3})[1].spelled
+    link = f"https://example.org/?{urlencode(spelled)}"
+    column = opened(made("policy", {"m": 1, "interest": 3}, link=link))["Summary"]["A"]
+    targets = [cell.hyperlink.target for cell in column if cell.hyperlink]
+    assert targets == ["https://example.org/?age=40&m=1&interest=3"]
     assert link in [cell.value for cell in column]
 
 

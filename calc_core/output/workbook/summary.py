@@ -3,7 +3,7 @@
 import math
 import textwrap
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 from ...calculators.common.basis_form import TableChoice
 from ...calculators.common.by_year import ByYear
@@ -41,6 +41,16 @@ def _shown(book: Book, field: Field) -> float | str:
     if isinstance(value, int | float):
         return value
     return book.inputs.spelled[field.name] or str(getattr(field, "blank", ""))
+
+
+def _without_defaults(book: Book, link: str) -> str:
+    """The same address, less the inputs that the form would fill in anyway."""
+    parts = urlsplit(link)
+    defaults = {urlencode({field.name: field.default}) for field in book.declared.fields}
+    # The first stays, so that the address still asks for a result.
+    first, *rest = parts.query.split("&")
+    kept = [first, *(pair for pair in rest if pair not in defaults)]
+    return parts._replace(query="&".join(kept)).geturl()
 
 
 class Summary:
@@ -138,6 +148,8 @@ class Summary:
             return
         # LibreOffice does not wrap a hyperlink, so the address that is printed is plain text.
         self._say(link)
+        if len(link) > _LONGEST_HYPERLINK:
+            link = _without_defaults(book, link)
         if len(link) > _LONGEST_HYPERLINK:
             self._say("This address is too long for a link. Copy it into your browser.", "quiet")
         elif link.startswith(("http://", "https://")):
