@@ -42,7 +42,7 @@ _BENEFITS = "Add a benefit"
 EXTRA_FIELDS = (
     Frequency(
         "annuity_m",
-        "Annuity paid a year",
+        "Annuity frequency",
         "1",
         "How many payments the annuity makes each year, in advance.",
         when=("cover", (ANNUITY,)),
