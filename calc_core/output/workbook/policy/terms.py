@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from ....calculators.common.by_year import ByYear
 from ....calculators.common.report import EXACT, FACTOR, Style, money
-from ....engine.schedules import in_year
 from ....policy import Policy
+from ....timing import in_year
 from ..book import Book, Sheet
 from ..mortality import CHANCE, RATES, life_table, years_left
 
