@@ -29,7 +29,7 @@ def test_every_figure_is_named_and_saved(id):
     data, _ = workbook(declared, inputs, report)
     saved, written = opened(data), opened(data, values=False)
     for name, figure in report.figures().items():
-        defined = name + "_result" * (name in inputs.spelled)
+        defined = name + "_result" * bool(inputs.spelled.get(name))
         assert named(saved, defined).value == pytest.approx(figure.value, rel=1e-8, abs=1e-7)
         assert (named(written, defined).data_type == "f") == (id in MODELS and name not in left)
     assert all(sheet["A2"].value.startswith("Values only") == (id not in MODELS) for sheet in saved)
@@ -62,7 +62,7 @@ def test_values_say_why(id, texts, reason):
 def test_a_policy_without_formulas_says_what_to_change(texts, reason):
     data, [warning] = workbook(*result("policy", {"m": 1} | texts))
     assert reason in warning
-    assert not is_formula(data, "premium_result")
+    assert not is_formula(data, "premium")
 
 
 def test_a_force_of_interest_is_given_as_its_effective_rate():
@@ -70,7 +70,7 @@ def test_a_force_of_interest_is_given_as_its_effective_rate():
     rate = named(opened(data), "interest")
     assert rate.value == pytest.approx(0.0512710964)
     assert rate.offset(column=-1).value == "Interest, effective"
-    assert is_formula(data, "premium_result")
+    assert is_formula(data, "premium")
 
 
 def test_formulas_that_miss_the_calculator_give_way_to_values():

@@ -147,7 +147,7 @@ def assert_matches_core(book, id, inputs, report):
     size = inputs.get("sum_insured") or inputs.get("amount") or 1
     for name, figure in report.figures().items():
         floor = size * (1e-8 if figure.style == RESIDUAL else 1e-12)
-        cell = named(book, name + "_result" * (name in inputs.spelled))
+        cell = named(book, name + "_result" * bool(inputs.spelled.get(name)))
         if id == "policy" and cell.offset(column=2).value == "Value: out of date":
             at_death = inputs["benefit"] == "moment-of-death"
             assert name.endswith(("closing_gap", "percentile", *["chance"] * at_death))
@@ -197,7 +197,7 @@ def test_workbooks_recalculate(recalculated, subtests):
             assert named(book, "premium").value == "#N/A"
             assert all(sheet["A2"].value.startswith("Do not use") for sheet in book)
     with subtests.test("a bad edit of a list is flagged"):
-        assert named(recalculated("list"), "premium_result").value == "#N/A"
+        assert named(recalculated("list"), "premium").value == "#N/A"
     with subtests.test("a value among formulas goes out of date"):
         status = named(recalculated("mixed"), "deferred_annuity").offset(column=2)
         assert status.value == "Value: out of date"

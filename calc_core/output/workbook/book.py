@@ -53,8 +53,8 @@ class Book:
         return value[0] if isinstance(value, tuple) and len(value) == 1 else value
 
     def result_name(self, name: str) -> str:
-        """What formulas call a figure, which may share its own name with an input."""
-        return f"{name}_result" if name in self.inputs.spelled else name
+        """What formulas call a figure, which may share its own name with an input that is set."""
+        return f"{name}_result" if self.inputs.spelled.get(name) else name
 
     def _look_up(self, key: str, mark: str, digits: str) -> Cell | list[Cell]:
         values = self.columns[key].values

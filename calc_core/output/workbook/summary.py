@@ -165,6 +165,10 @@ class Summary:
         for field in book.declared.fields:
             # `time` only places a timeline where no figure depends on it.
             idle = field.name == "time" and book.live and "time" not in book.live
+            # An input that is left blank gives up its name to a result.
+            idle = idle or (
+                field.name in report.figures() and not book.inputs.spelled.get(field.name)
+            )
             if field.name in book.inputs.spelled and field.name != "decimals" and not idle:
                 groups.setdefault(field.group, []).append(field)
         for group, fields in groups.items():
