@@ -46,9 +46,10 @@ def as_text(document: Document) -> str:
     report, included = document.report, {table.name for table in document.tables}
     lines = [document.declared.title, *textwrap.wrap(f"Basis: {report.basis}", 88)]
     lines += [line for note in report.notes for line in textwrap.wrap(f"Note: {note}", 88)]
+    width = max([46, *(len(figure.label) for figure in report.figures().values())])
     for section in report.sections:
         body = [
-            f"  {figure.label:<46} {formatter(figure.style, document.decimals)(figure.value):>16}"
+            f"  {figure.label:<{width}} {formatter(figure.style, document.decimals)(figure.value):>16}"
             for figure in section.figures
         ]
         for block in section.blocks:
