@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from .engine.laws import DeMoivre, Law
 from .engine.laws import Makeham as Makeham
@@ -36,6 +37,17 @@ def rates_from_survivors(alive: Iterable[float]) -> list[float]:
     return [(now - later) / now for now, later in pairwise(alive) if now]
 
 
+class Cells(NamedTuple):
+    """Where a table lies in its file, in A1 form. Commas join the ranges of a table in pieces."""
+
+    # Empty for a text file.
+    sheet: str
+    # Empty if the ages were counted from a first age.
+    ages: str
+    values: str
+    headings: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, repr=False)
 class LifeTable:
     """Death rates at whole ages. Build one with a `from_…` method, a law, or `life_table`.
@@ -52,6 +64,8 @@ class LifeTable:
         notes: How a file was read, for a table from `read_tables`.
         law: For a table made from a law, that law; `law.force(age)` is μ at any age. Else `None`.
         reading_doubts: The doubts that the file raised, and that the rates alone do not show.
+        cells: For a table read from cells, its `sheet`, the ranges of its `ages` and `values`, and
+            the cells of its `headings`. Else `None`.
     """
 
     rates: tuple[float, ...]
@@ -62,6 +76,7 @@ class LifeTable:
     notes: tuple[str, ...] = ()
     law: Law | None = None
     reading_doubts: tuple[str, ...] = field(default=(), compare=False)
+    cells: Cells | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         first_age = whole("first_age", self.first_age, 0, OLDEST_AGE)

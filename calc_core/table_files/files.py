@@ -19,9 +19,11 @@ from .formats.xls import BINARY_SIGNATURES, binary_sheets
 from .formats.xlsx import workbook_sheets
 from .formats.xml_tree import parse_xml
 from .layout.cells import Row
+from .layout.heading_rows import realign_header
 from .limits import MOST_BYTES, check_size, refuse
 from .overrides import Overrides
 from .progress import stage
+from .provenance import in_words
 from .tables import Survey, sheet_tables, survey
 
 _UNREAD = {
@@ -38,7 +40,7 @@ _JSON = re.compile(
 
 
 class _Opened(NamedTuple):
-    """A file that has been taken apart: an SOA document, or else sheets of rows."""
+    """A file that has been taken apart: its sheets of rows, and any SOA document that it is."""
 
     # What the notes say of the format.
     form: str
@@ -65,7 +67,7 @@ def _contents(path: Path) -> bytes:
 def _open_workbook(sheets: list[tuple[str, list[Row]]], form: str) -> _Opened:
     filled = [rows for _, rows in sheets if rows]
     if len(filled) == 1 and is_export(filled[0]):
-        return _Opened("the SOA's export, in a workbook", from_export(filled[0]))
+        return _Opened("the SOA's export, in a workbook", from_export(filled[0]), sheets)
     return _Opened(form, sheets=sheets)
 
 
@@ -91,7 +93,7 @@ def _open_text(text: str, encoding: str) -> _Opened:
         return _Opened("XTbML", soa.from_xtbml(root))
     rows, separator = text_rows(text)
     if is_export(rows):
-        return _Opened(f"the SOA's CSV export ({encoding})", from_export(rows))
+        return _Opened(f"the SOA's CSV export ({encoding})", from_export(rows), [("", rows)])
     return _Opened(
         f"text ({encoding}) with {separator} between the columns",
         sheets=[("", rows)],
@@ -116,7 +118,10 @@ def _open(data: bytes, encoding: str | None) -> _Opened:
 
 
 def _tables(opened: _Opened, name: str, chosen: Overrides) -> list[LifeTable]:
-    if not opened.document:
+    if opened.sheets and chosen.values:
+        for _, rows in opened.sheets:
+            realign_header(rows)
+    if not opened.document or (opened.sheets and chosen.values):
         return sheet_tables(list(opened.sheets), name, opened.split_by_commas, chosen)
     for field, value in chosen._asdict().items():
         if value is not None and field != "encoding":
@@ -124,6 +129,17 @@ def _tables(opened: _Opened, name: str, chosen: Overrides) -> list[LifeTable]:
                 field, "the SOA's formats state their own ages, columns and unit; leave this unset."
             )
     return soa.soa_tables(opened.document)
+
+
+def sheets_of(data: bytes, encoding: str | None = None) -> list[tuple[str, list[Row]]]:
+    """Each sheet's name and its rows that are not empty, even if they hold no table.
+
+    XTbML has no sheets. A file that cannot be opened at all is refused.
+    """
+    sheets = list(_open(data, encoding).sheets)
+    for _, rows in sheets:
+        realign_header(rows)
+    return sheets
 
 
 def survey_file(data: bytes, encoding: str | None = None) -> Survey:
@@ -148,6 +164,9 @@ def read_tables(
     unit: str | None = None,
     encoding: str | None = None,
     first_age: int | None = None,
+    sheet: str | None = None,
+    ages: str | None = None,
+    values: str | None = None,
 ) -> list[LifeTable]:
     """Every life table in a file, each named by its sheet, year, sex or column.
 
@@ -163,6 +182,10 @@ def read_tables(
         unit: "fraction", "percent", "per-mille", "per-10000" or "per-100000".
         encoding: A text file's encoding, such as "cp1250" or "shift_jis".
         first_age: The age of the first row, in a file with no column of ages.
+        sheet: The one sheet to read, by its name.
+        ages: The cells of the ages, such as "A5:A105" or "B2:Z2".
+        values: The cells of the values, or their column's letter. Without `ages` or `first_age`,
+            the ages are those beside them.
 
     Raises:
         InputError: If there is no usable table, or a keyword cannot apply to the file. The message
@@ -179,7 +202,7 @@ def read_tables(
         data, name = _contents(Path(path_or_bytes)), name or Path(path_or_bytes).stem
     else:
         raise refusal("file", path_or_bytes, "a path, or the file's bytes")
-    chosen = overrides.checked(column, quantity, unit, encoding, first_age)
+    chosen = overrides.checked(column, quantity, unit, encoding, first_age, sheet, ages, values)
     try:
         with stage(0, 0.4):
             opened = _open(data, chosen.encoding)
@@ -192,4 +215,9 @@ def read_tables(
     notes = (f"Read as {opened.form}.", *opened.guesses)
     if opened.document:
         notes += opened.document.notes
-    return [replace(table, notes=(*notes, *table.notes)) for table in tables]
+    return [
+        replace(
+            table, notes=(*notes, *([in_words(table.cells)] if table.cells else []), *table.notes)
+        )
+        for table in tables
+    ]

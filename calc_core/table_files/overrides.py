@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from ..errors import refusal
+from ..errors import InputError, refusal
 from ..mortality import OLDEST_AGE
+from .ranges import areas_in
 
 QUANTITIES = {
     "q": "q, chance of dying",
@@ -25,6 +26,10 @@ class Overrides(NamedTuple):
     encoding: str | None = None
     # The age of the first row, in a file with no column of ages.
     first_age: int | None = None
+    sheet: str | None = None
+    # Ranges in A1 form.
+    ages: str | None = None
+    values: str | None = None
 
 
 def checked(
@@ -33,6 +38,9 @@ def checked(
     unit: str | None = None,
     encoding: str | None = None,
     first_age: int | None = None,
+    sheet: str | None = None,
+    ages: str | None = None,
+    values: str | None = None,
 ) -> Overrides:
     """The overrides, each of which is refused under its own name. Decoding checks `encoding`."""
     if column is not None and not (isinstance(column, str) and column.strip()):
@@ -42,7 +50,21 @@ def checked(
             raise refusal(field, value, f"one of {', '.join(choices)}")
     if first_age is not None and not (type(first_age) is int and 0 <= first_age <= OLDEST_AGE):
         raise refusal("first_age", first_age, f"a whole age from 0 to {OLDEST_AGE}")
-    return Overrides(column and column.strip(), quantity, unit, encoding, first_age)
+    if sheet is not None and not isinstance(sheet, str):
+        raise refusal("sheet", sheet, "a sheet's name")
+    # The cells of a table with counted ages give them as "".
+    ages = None if ages == "" else ages
+    for field, cells in (("ages", ages), ("values", values)):
+        if cells is not None:
+            areas_in(cells, field)
+    if ages and not values:
+        raise InputError("values", "the ages were given alone; give the cells of the values too.")
+    if ages and first_age is not None:
+        raise InputError("first_age", "the cells of the ages were given too; give one or other.")
+    if values and column:
+        raise InputError("column", "the cells of the values were given too; give one or other.")
+    column = column and column.strip()
+    return Overrides(column, quantity, unit, encoding, first_age, sheet or None, ages, values)
 
 
 NO_OVERRIDES = Overrides()

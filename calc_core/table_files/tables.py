@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..errors import InputError, quoted
 from ..mortality import OLDEST_AGE, LifeTable
 from . import progress
+from .given_cells import chosen_sheet, given_blocks, sole_column
 from .layout.ageless import ageless_block
 from .layout.blocks import NO_AGES_REMEDY, Block, find_blocks
 from .layout.cells import Row, age_in
@@ -20,6 +21,7 @@ from .meaning.heading_words import kind_of
 from .meaning.names import caption, short, subtitle
 from .meaning.rates import block_tables
 from .overrides import NO_OVERRIDES, Overrides
+from .provenance import Source, joined
 
 Sheets = list[tuple[str, list[Row]]]
 
@@ -34,16 +36,17 @@ class _Found(NamedTuple):
 def _whence(block: Block, turned: bool, counted: bool) -> tuple[list[str], list[str]]:
     """Notes on where the ages came from, and doubts about the rows that were left out."""
     numbers = [row.number for row in block.rows]
-    span = f"rows {min(numbers)} to {max(numbers)}"
-    notes, doubts = [f"Ages from column {letter(block.age_column)}, {span}."], []
+    notes, doubts = [], []
     if counted:
-        notes = [f"Ages counted from {block.rows[0].cells[-1]}, as you chose, over {span}."]
+        notes = [f"Ages counted from {block.rows[0].cells[-1]}, as you chose."]
         if gap := next((a + 1 for a, b in pairwise(numbers) if b > a + 1), None):
             doubts.append(f"Row {gap} is empty and was given no age. Check the ages after it.")
     elif turned:
-        notes = ["The ages run across the sheet, so its rows were read as columns."]
+        notes = ["The ages run across the sheet."]
     elif not block.age_is_named:
-        notes[0] += " No heading names that column: check the first age."
+        notes = [
+            f"No heading names column {letter(block.age_column)} as ages: check the first age."
+        ]
     for row in block.strays[:5]:
         place = f"Column {letter(row.number - 1)}" if turned else f"Row {row.number}"
         said = f"{place} has figures but no age that could be read, and is left out."
@@ -58,16 +61,19 @@ def _whence(block: Block, turned: bool, counted: bool) -> tuple[list[str], list[
 
 def _tables_in(
     blocks: list[Block],
-    row_count: int,
+    source: Source,
     overrides: Overrides,
-    turned: bool = False,
     counted: bool = False,
 ) -> Iterator[_Found]:
     for block in progress.counted(blocks):
         parts = [caption(block.context, block.is_stacked), *block.labels[-4:]]
-        notes, doubts = _whence(block, turned, counted)
+        notes, doubts = _whence(block, bool(source.turned_from), counted)
+        chosen = overrides._replace(column=sole_column(block)) if overrides.values else overrides
         try:
-            for name, table in block_tables(block, overrides):
+            for name, table in block_tables(block, chosen):
+                name = source.reworded(name)
+                if isinstance(table, LifeTable):
+                    table = source.placed(table, block, " ".join(parts), counted)
                 yield _Found(
                     block.context,
                     [*parts, name],
@@ -77,22 +83,23 @@ def _tables_in(
                         reading_doubts=(*doubts, *table.reading_doubts),
                     )
                     if isinstance(table, LifeTable)
-                    else table,
+                    else source.fault(table),
                 )
         except InputError as error:
             # A few numbered lines on a page of notes are not a faulty table.
             headed = any(
                 kind_of(cell) != "unknown" for cells in block.headings.values() for cell in cells
             )
-            if headed or len(block.rows) > 5 or 2 * len(block.rows) >= row_count:
-                yield _Found(block.context, parts, error)
+            sizeable = len(block.rows) > 5 or 2 * len(block.rows) >= len(source.rows)
+            if headed or sizeable or overrides.values:
+                yield _Found(block.context, parts, source.fault(error))
 
 
 def _unfolded(found: Iterator[_Found]) -> list[_Found]:
     """Join up a table that was folded into panels to fit a page."""
-    joined: list[_Found] = []
+    wholes: list[_Found] = []
     for entry in found:
-        last, table = joined[-1] if joined else None, entry.table
+        last, table = wholes[-1] if wholes else None, entry.table
         same = last and (last.titles[:1], last.parts) == (entry.titles[:1], entry.parts)
         before = last.table if last and same else None
         if (
@@ -106,19 +113,26 @@ def _unfolded(found: Iterator[_Found]) -> list[_Found]:
                 rates=before.rates + table.rates,
                 notes=before.notes + table.notes,
                 reading_doubts=before.reading_doubts + table.reading_doubts,
+                cells=joined(before.cells, table.cells),
             )
-            joined[-1] = joined[-1]._replace(table=whole)
+            wholes[-1] = wholes[-1]._replace(table=whole)
         else:
-            joined.append(entry)
-    return joined
+            wholes.append(entry)
+    return wholes
+
+
+def _turned(rows: list[Row]) -> Source:
+    wide = [row for row in rows if len(row.cells) > 2]
+    columns = zip_longest(*(row.cells for row in wide), fillvalue="")
+    turned = [Row(number, list(cells)) for number, cells in enumerate(columns, 1) if any(cells)]
+    return Source(turned, [row.number for row in wide])
 
 
 def _turned_blocks(sheet: str, rows: list[Row]) -> list[Block]:
     """The blocks of a sheet whose ages run across it."""
     if not len(rows) < max((len(row.cells) for row in rows), default=0) <= OLDEST_AGE + 10:
         return []
-    columns = zip_longest(*(row.cells for row in rows if len(row.cells) > 2), fillvalue="")
-    turned = [Row(number, list(cells)) for number, cells in enumerate(columns, 1) if any(cells)]
+    turned = _turned(rows).rows
     titles = [" ".join(row.cells) for row in rows if len(row.cells) <= 2]
     return [
         replace(block, surroundings=block.surroundings + titles)
@@ -138,28 +152,31 @@ def _from_first_age(
         named = [block for block in find_blocks(rows, split_by_commas, sheet) if block.age_is_named]
     if not named:
         block = ageless_block(rows, first_age, split_by_commas, sheet)
-        return list(_tables_in([block], len(rows), overrides, counted=True)) if block else []
+        return list(_tables_in([block], Source(rows), overrides, counted=True)) if block else []
     own = age_in(named[0].rows[0].cell(named[0].age_column)) if named[0].rows else None
     if own and own.years != first_age:
         raise refuse(
             f"column {letter(named[0].age_column)} gives the ages, from {own.years}; leave out the "
             "first age, which is for a file with no column of ages."
         )
-    return _unfolded(_tables_in(named, len(rows), overrides))
+    return _unfolded(_tables_in(named, Source(rows), overrides))
 
 
 def _sheet(
     sheet: str, rows: list[Row], split_by_commas: bool, overrides: Overrides
 ) -> list[_Found]:
+    if overrides.values:
+        source, given = given_blocks(sheet, rows, overrides)
+        return _unfolded(_tables_in(given, source, overrides, overrides.first_age is not None))
     try:
         if overrides.first_age is not None:
             return _from_first_age(sheet, rows, split_by_commas, overrides, overrides.first_age)
         blocks = list(find_blocks(rows, split_by_commas, sheet))
-        found = _unfolded(_tables_in(blocks, len(rows), overrides))
+        found = _unfolded(_tables_in(blocks, Source(rows), overrides))
         if _has_table(found):
             return found
         turned = _turned_blocks(sheet, rows)
-        across = list(_tables_in(turned, len(rows), overrides, turned=True))
+        across = list(_tables_in(turned, _turned(rows), overrides)) if turned else []
         if _has_table(across) or (across and not blocks):
             return across
         if not blocks and not turned:
@@ -202,7 +219,9 @@ def sheet_tables(
     overrides: Overrides = NO_OVERRIDES,
 ) -> list[LifeTable]:
     """A table that cannot be read is reported in the notes of the others, or raised if alone."""
-    read = []
+    read, several = [], len(sheets) > 1
+    if overrides.sheet or overrides.values:
+        sheets = [chosen_sheet(sheets, overrides.sheet)]
     for done, (sheet, rows) in enumerate(sheets):
         with progress.stage(done / len(sheets), (done + 1) / len(sheets)):
             read.append((sheet, _sheet(sheet, rows, split_by_commas, overrides)))
@@ -217,7 +236,7 @@ def sheet_tables(
             shown = [
                 title,
                 subtitle(titles, sheet, shared),
-                sheet if len(sheets) > 1 else "",
+                sheet if several else "",
                 *parts,
             ]
             name = " · ".join(dict.fromkeys(filter(None, map(short, shown)))) or "Own table"
@@ -226,13 +245,7 @@ def sheet_tables(
                     (name, f"on sheet {short(sheet)!r}, " * (len(sheets) > 1) + table.problem)
                 )
             else:
-                tables.append(
-                    replace(
-                        table,
-                        name=name,
-                        notes=(f"Sheet {short(sheet)}.",) * bool(sheet) + table.notes,
-                    )
-                )
+                tables.append(replace(table, name=name))
     if not tables:
         raise refuse(faults[0][1] if faults else _nothing_found(sheets, split_by_commas, overrides))
     skipped = [f"Not read: {name}, as {problem}" for name, problem in faults[:3]]

@@ -7,6 +7,7 @@ from ...errors import quoted
 from ..layout.blocks import Block
 from ..layout.cells import age_in, is_missing, numbers_in, shifted
 from ..limits import refuse
+from ..ranges import letter as letter
 
 ABRIDGED_REMEDY = "use the complete table, which has a row for every single age."
 
@@ -17,11 +18,6 @@ class Series(NamedTuple):
     first_age: int
     values: list[float]
     row_numbers: list[int]
-
-
-def letter(column: int) -> str:
-    """A column as a spreadsheet names it."""
-    return (letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def check_ages(block: Block) -> int:

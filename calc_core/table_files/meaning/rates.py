@@ -14,6 +14,7 @@ from ..layout.blocks import Block
 from ..layout.cells import is_missing, numbers_in
 from ..limits import refuse
 from ..overrides import QUANTITIES, Overrides
+from ..provenance import in_columns
 from .columns import check_ages, checked_rates, checked_survivors, letter, read_series
 from .evidence import distance, is_radix, power_above
 from .heading_words import Kind, folded
@@ -128,7 +129,7 @@ def _from_rates(block: Block, pair: Pair, first_age: int, overrides: Overrides) 
             table = _from_survivors(block, survivors, first_age)
             fault = "may be central rates m" if central else "are rounded too far"
             note = f"The rates in {column} {fault} and contradict l, so they were not used."
-            return replace(table, notes=(*table.notes, note))
+            return replace(table, notes=(*table.notes, note), cells=in_columns(survivors.index))
         if given and distance(given, implied) > 0.1:
             doubts.append(
                 f"The rates in {column} do not agree with the survivors in {survivors}. Check the file."
@@ -262,4 +263,5 @@ def block_tables(
                 f"The values in {column} were taken as {taken}, but may be {rival}. Check the quantity.",
             )
         notes = (*left_out, *table.notes, *_remarks(block, column, first_age, overrides))
-        yield name, replace(table, notes=notes, reading_doubts=doubts)
+        cells = table.cells or in_columns(column.index)
+        yield name, replace(table, notes=notes, reading_doubts=doubts, cells=cells)

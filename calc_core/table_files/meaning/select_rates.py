@@ -9,6 +9,7 @@ from ...mortality import LifeTable, rates_from_survivors
 from ..layout.blocks import Block
 from ..limits import refuse
 from ..overrides import Overrides
+from ..provenance import in_columns
 from .columns import checked_rates, checked_survivors, letter, read_series
 from .heading_words import folded
 from .units import Unit, column_unit
@@ -167,4 +168,5 @@ def select_table(block: Block, first_age: int, overrides: Overrides) -> LifeTabl
         select=select,
         notes=(*notes, *unit.notes),
         reading_doubts=unit.doubts,
+        cells=in_columns(*columns, last),
     )
