@@ -40,13 +40,19 @@ def _runs_across(ages: list[Area], values: list[Area]) -> bool:
         if area.top < area.bottom and area.left < area.right:
             raise InputError("ages", f"{area} is more than one row and column; give one or other.")
     areas = ages or values
-    return all(a.top == a.bottom for a in areas) and any(a.left < a.right for a in areas)
+    across = all(a.top == a.bottom for a in areas) and any(a.left < a.right for a in areas)
+    if any(area.is_whole_column if across else area.is_whole_row for area in values):
+        way = "along a row" if across else "down a column"
+        raise InputError("values", f"these must run {way}, as the ages do; choose other cells.")
+    if not across and any(area.left < area.right for area in ages):
+        raise InputError("ages", "some run down and some across; give ranges that run one way.")
+    return across
 
 
-def _turned(rows: list[Row], last_row: int, field: str) -> Source:
+def _turned(rows: list[Row], last_row: int) -> Source:
     if last_row > MOST_COLUMNS:
         raise InputError(
-            field, f"ages can run across only in the first {MOST_COLUMNS:,} rows; move them up."
+            "values", f"ages can run across only in the first {MOST_COLUMNS:,} rows; move them up."
         )
     kept = {row.number: row for row in rows if row.number <= last_row}
     numbers, empty = range(1, last_row + 1), Row(0, [])
@@ -143,7 +149,8 @@ def _panel(
         )
     if column in columns:
         raise InputError("values", f"{shown(values)} takes in the ages; give the values alone.")
-    if whole:
+    if whole or not ages:
+        # A heading may be a number, such as a year.
         rows = list(dropwhile(lambda row: not age_in(row.cell(column)), rows)) or rows
     for row in rows:
         if not age_in(row.cell(column)) and not all(is_missing(row.cell(c)) for c in columns):
@@ -180,9 +187,7 @@ def given_blocks(sheet: str, rows: list[Row], chosen: Overrides) -> tuple[Source
     values = areas_in(chosen.values)
     source = Source(rows)
     if across := _runs_across(ages, values):
-        if any(area.is_whole_column for area in values):
-            raise InputError("values", "the ages run along a row; give a range such as B3:Z3.")
-        source = _turned(rows, max(area.bottom for area in ages + values), "values")
+        source = _turned(rows, max(area.bottom for area in ages + values))
         ages, values = ([area.turned() for area in areas] for areas in (ages, values))
     panels = _paired(ages, values) if ages else [([], values)]
     if panels is None:
