@@ -61,5 +61,6 @@ def refuse_idle_flags(fields: Iterable[Field], given: Given, counted: Iterable[s
 def readings(inputs: Inputs) -> list[str]:
     """How the flags and the files were read, where there was a choice."""
     notes = [f"{flag(name)}: {note}" for name, note in inputs.notes.items()]
-    notes += [" ".join(table.notes) for table in inputs.tables.values()]
+    for key, table in sorted(inputs.tables.items()):
+        notes.append(" ".join([f"{key}:"] * (len(inputs.tables) > 1) + [*table.notes]))
     return list(map(one_line, notes))

@@ -9,17 +9,22 @@ from ..calculators.common.basis_form import TableChoice
 from ..calculators.common.fields import Number
 from ..errors import InputError, quoted
 from ..mortality import OLDEST_AGE, LifeTable
-from ..table_files.files import read_tables
-from ..table_files.overrides import QUANTITIES, UNITS
+from ..table_files.files import contents, read_file
+from ..table_files.overrides import QUANTITIES, UNITS, checked
+from ..table_files.reading import Reading, Unread
 
 _FLAGS = {
     "pick": "Which of a file's tables: its number, or words from its name.",
+    "sheet": "The workbook's sheet to read, by its name.",
+    "ages": "The cells of the ages, such as A5:A105 or B2:Z2.",
+    "values": "The cells of the values, such as C5:C105, or their column's letter.",
     "column": "The file's column to read: its letter, or its heading.",
     "quantity": "What the column holds: " + ", ".join(QUANTITIES) + ".",
     "unit": "The column's unit: " + ", ".join(UNITS) + ".",
     "encoding": "The file's encoding, such as cp1250 or shift_jis.",
     "first_age": "The age of the first row, if the file has no column of ages.",
 }
+_MOST_REASONS = 5
 _FIRST_AGE = Number("first_age", "First age", "", low=0, high=OLDEST_AGE, whole=True)
 
 
@@ -41,28 +46,46 @@ def add_table_flags(command: argparse.ArgumentParser, field: str = "table") -> N
         add_flag(group, field.removesuffix("table") + name, help)
 
 
-def _picked(tables: list[LifeTable], pick: str) -> LifeTable:
-    numbered = {str(number): table for number, table in enumerate(tables, 1)}
-    if pick in numbered:
-        return numbered[pick]
+def _words(text: str) -> set[str]:
+    return set("".join(c if c.isalnum() else " " for c in text.lower()).split())
 
-    def words(text: str) -> set[str]:
-        return set("".join(c if c.isalnum() else " " for c in text.lower()).split())
 
-    matches = {
-        number: table for number, table in numbered.items() if words(pick) <= words(table.name)
-    }
-    if len(matches) == 1:
-        return next(iter(matches.values()))
-    listed = [
-        f"{number} = {table.name.split(' · ', 1)[-1]}"
-        for number, table in (matches or numbered).items()
-    ]
-    found = f"{quoted(pick)} matches {len(matches)} of the file's" if pick else "the file holds"
-    choices = "; ".join(listed if len(listed) <= 8 else [*listed[:6], "…", listed[-1]])
-    raise InputError(
-        "pick", f"{found} {len(tables)} tables; give a number, or words from a name: {choices}."
-    )
+def _listed(held: Mapping[str, LifeTable | Unread]) -> str:
+    """A long list is cut short, but keeps the first few tables that could not be read."""
+    numbers = list(held)
+    unread = [number for number in numbers if isinstance(held[number], Unread)]
+    shown = {*numbers[: 6 if len(numbers) > 8 else 8], numbers[-1], *unread[:_MOST_REASONS]}
+    entries = []
+    for number, table in held.items():
+        if number in shown:
+            why = f" (not read: {table.problem.rstrip('.')})" if isinstance(table, Unread) else ""
+            entries.append(f"{number} = {table.name.split(' · ', 1)[-1]}{why}")
+        elif entries[-1] != "…":
+            entries.append("…")
+    if hidden := len({*unread} - shown):
+        entries.append(f"{hidden} more could not be read")
+    return "; ".join(entries)
+
+
+def _picked(reading: Reading, pick: str) -> LifeTable:
+    """A table that could not be read keeps its number, so that no other takes its place."""
+    held = {str(number): table for number, table in enumerate(reading.in_order(), 1)}
+    matches = {n: table for n, table in held.items() if _words(pick) <= _words(table.name)}
+    if pick in held:
+        matches = {pick: held[pick]}
+    if len(matches) != 1:
+        found = f"{quoted(pick)} matches {len(matches)} of the file's" if pick else "the file holds"
+        raise InputError(
+            "pick",
+            f"{found} {len(held)} tables; give a number, or words from a name: "
+            f"{_listed(matches or held)}.",
+        )
+    (table,) = matches.values()
+    if isinstance(table, Unread):
+        raise InputError("pick", f"{table.name} could not be read, as {table.problem}")
+    # Releases before 1.2.0 numbered only the tables that they could read.
+    renumbered = pick in held and any(lost.place < int(pick) for lost in reading.unread)
+    return reading.doubted(table) if renumbered else table
 
 
 def table_key(field: TableChoice, given: Mapping[str, str | None]) -> str:
@@ -90,7 +113,8 @@ def own_tables(field: TableChoice, given: Mapping[str, str | None]) -> dict[str,
     pick, first_age = options.pop("pick", ""), options.pop("first_age", None)
     try:
         age = None if first_age is None else _FIRST_AGE.read(first_age).value
-        table = _picked(read_tables(Path(text), first_age=age, **options), pick)
+        path, chosen = Path(text), checked(first_age=age, **options)
+        table = _picked(read_file(contents(path), path.stem, chosen), pick)
     except InputError as error:
         raise InputError(
             prefix + error.field if error.field in _FLAGS else field.name, error.problem

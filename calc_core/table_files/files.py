@@ -18,12 +18,14 @@ from .formats.soa_export import from_export, is_export
 from .formats.xls import BINARY_SIGNATURES, binary_sheets
 from .formats.xlsx import workbook_sheets
 from .formats.xml_tree import parse_xml
+from .given_cells import chosen_sheet
 from .layout.cells import Row
 from .layout.heading_rows import realign_header
 from .limits import MOST_BYTES, check_size, refuse
 from .overrides import Overrides
 from .progress import stage
 from .provenance import in_words
+from .reading import Reading
 from .tables import Survey, sheet_tables, survey
 
 _UNREAD = {
@@ -50,7 +52,7 @@ class _Opened(NamedTuple):
     guesses: tuple[str, ...] = ()
 
 
-def _contents(path: Path) -> bytes:
+def contents(path: Path) -> bytes:
     try:
         check_size(path.stat().st_size)
         with path.open("rb") as file:
@@ -117,18 +119,27 @@ def _open(data: bytes, encoding: str | None) -> _Opened:
     return _open_text(decoded.text, decoded.encoding)._replace(guesses=decoded.notes)
 
 
-def _tables(opened: _Opened, name: str, chosen: Overrides) -> list[LifeTable]:
+def _reading(opened: _Opened, name: str, chosen: Overrides) -> Reading:
     if opened.sheets and chosen.values:
         for _, rows in opened.sheets:
             realign_header(rows)
     if not opened.document or (opened.sheets and chosen.values):
         return sheet_tables(list(opened.sheets), name, opened.split_by_commas, chosen)
     for field, value in chosen._asdict().items():
-        if value is not None and field != "encoding":
+        if value is not None and field != "encoding" and not (field == "sheet" and opened.sheets):
+            remedy = "leave this unset" + ", or give the cells to read" * bool(opened.sheets)
             raise InputError(
-                field, "the SOA's formats state their own ages, columns and unit; leave this unset."
+                field, f"the SOA's formats state their own ages, columns and unit; {remedy}."
             )
-    return soa.soa_tables(opened.document)
+    tables = soa.soa_tables(opened.document)
+    if not opened.sheets:
+        return Reading(tables)
+    sheet, _ = chosen_sheet(list(opened.sheets), chosen.sheet)
+    return Reading([replace(t, cells=t.cells and t.cells._replace(sheet=sheet)) for t in tables])
+
+
+def _tables(opened: _Opened, name: str, chosen: Overrides) -> list[LifeTable]:
+    return _reading(opened, name, chosen).tables
 
 
 def sheets_of(data: bytes, encoding: str | None = None) -> list[tuple[str, list[Row]]]:
@@ -155,6 +166,29 @@ def survey_file(data: bytes, encoding: str | None = None) -> Survey:
     return Survey([], True)
 
 
+def read_file(data: bytes, name: str, chosen: Overrides) -> Reading:
+    """The file's tables, for a caller that has the reader pick among them."""
+    try:
+        with stage(0, 0.4):
+            opened = _open(data, chosen.encoding)
+        with stage(0.4, 1):
+            tables, unread = _reading(opened, name, chosen)
+    except InputError as error:
+        if isinstance(error, MissingLibrary) or error.field in Overrides._fields:
+            raise
+        raise refuse(error.problem) from None
+    notes = (f"Read as {opened.form}.", *opened.guesses)
+    if opened.document and not chosen.values:
+        notes += opened.document.notes
+    noted = [
+        replace(
+            table, notes=(*notes, *([in_words(table.cells)] if table.cells else []), *table.notes)
+        )
+        for table in tables
+    ]
+    return Reading(noted, unread)
+
+
 def read_tables(
     path_or_bytes: str | os.PathLike[str] | bytes,
     name: str = "",
@@ -172,7 +206,8 @@ def read_tables(
 
     It reads CSV, TSV, space-aligned text, .xlsx, .xls, and the SOA's XTbML and CSV export, up to
     20 MB and 200,000 rows. Binary .xls needs the extra `premium-papers[spreadsheets]`. Each table's
-    `notes` say how it was read. The keywords overrule what would be inferred from the file.
+    `notes` say how it was read. The keywords overrule what would be inferred from the file. If one of the
+    file's tables cannot be read, each of the others has a doubt that names it.
 
     Args:
         path_or_bytes: The file's path, or its contents.
@@ -199,25 +234,9 @@ def read_tables(
     if isinstance(path_or_bytes, bytes | bytearray | memoryview):
         data = bytes(path_or_bytes)
     elif isinstance(path_or_bytes, str | os.PathLike):
-        data, name = _contents(Path(path_or_bytes)), name or Path(path_or_bytes).stem
+        data, name = contents(Path(path_or_bytes)), name or Path(path_or_bytes).stem
     else:
         raise refusal("file", path_or_bytes, "a path, or the file's bytes")
     chosen = overrides.checked(column, quantity, unit, encoding, first_age, sheet, ages, values)
-    try:
-        with stage(0, 0.4):
-            opened = _open(data, chosen.encoding)
-        with stage(0.4, 1):
-            tables = _tables(opened, name, chosen)
-    except InputError as error:
-        if isinstance(error, MissingLibrary) or error.field in Overrides._fields:
-            raise
-        raise refuse(error.problem) from None
-    notes = (f"Read as {opened.form}.", *opened.guesses)
-    if opened.document:
-        notes += opened.document.notes
-    return [
-        replace(
-            table, notes=(*notes, *([in_words(table.cells)] if table.cells else []), *table.notes)
-        )
-        for table in tables
-    ]
+    reading = read_file(data, name, chosen)
+    return list(map(reading.doubted, reading.tables))

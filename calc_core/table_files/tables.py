@@ -22,6 +22,7 @@ from .meaning.names import caption, short, subtitle
 from .meaning.rates import block_tables
 from .overrides import NO_OVERRIDES, Overrides
 from .provenance import Source, joined
+from .reading import Reading, Unread
 
 Sheets = list[tuple[str, list[Row]]]
 
@@ -217,7 +218,7 @@ def sheet_tables(
     file_name: str,
     split_by_commas: bool = False,
     overrides: Overrides = NO_OVERRIDES,
-) -> list[LifeTable]:
+) -> Reading:
     """A table that cannot be read is reported in the notes of the others, or raised if alone."""
     read, several = [], len(sheets) > 1
     if overrides.sheet or overrides.values:
@@ -229,7 +230,8 @@ def sheet_tables(
         {line for entry in found for line in entry.titles} for _, found in read if _has_table(found)
     ]
     shared = set.intersection(*titled) if len(titled) > 1 else None
-    tables, faults = [], []
+    tables: list[LifeTable] = []
+    faults: list[Unread] = []
     for sheet, found in read:
         for titles, parts, table in found:
             title = next(iter(titles), file_name)
@@ -241,19 +243,21 @@ def sheet_tables(
             ]
             name = " · ".join(dict.fromkeys(filter(None, map(short, shown)))) or "Own table"
             if isinstance(table, InputError):
-                faults.append(
-                    (name, f"on sheet {short(sheet)!r}, " * (len(sheets) > 1) + table.problem)
-                )
+                where = f"on sheet {short(sheet)!r}, " * (len(sheets) > 1)
+                faults.append(Unread(len(tables) + len(faults), name, where + table.problem))
             else:
                 tables.append(replace(table, name=name))
     if not tables:
-        raise refuse(faults[0][1] if faults else _nothing_found(sheets, split_by_commas, overrides))
-    skipped = [f"Not read: {name}, as {problem}" for name, problem in faults[:3]]
+        raise refuse(
+            faults[0].problem if faults else _nothing_found(sheets, split_by_commas, overrides)
+        )
+    skipped = [f"Not read: {name}, as {problem}" for _, name, problem in faults[:3]]
     if len(faults) > 3:
         skipped.append(f"{len(faults) - 3} more could not be read.")
-    return distinct_names(
-        [replace(table, notes=(*table.notes, *skipped)) if skipped else table for table in tables]
+    noted = (
+        [replace(table, notes=(*table.notes, *skipped)) for table in tables] if skipped else tables
     )
+    return Reading(distinct_names(noted), faults)
 
 
 class Survey(NamedTuple):

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import reduce
 from xml.etree.ElementTree import Element
 
 from ...errors import quoted
-from ...mortality import OLDEST_AGE, LifeTable
+from ...mortality import OLDEST_AGE, Cells, LifeTable
 from ..layout.cells import number_in, shifted
 from ..limits import refuse
 from ..meaning.columns import ABRIDGED_REMEDY
 from ..meaning.rates import SCALE_REFUSAL
 from ..meaning.select_rates import select_rows
+from ..provenance import joined
 from ..tables import distinct_names
 
 _MORTALITY = re.compile(r"mortality|cso ?/ ?cet|life table|group life|^$", re.IGNORECASE)
@@ -39,6 +41,8 @@ class Part:
     axes: list[str] = field(default_factory=list)
     scaling: str = "0"
     cells: dict[int, list[float | None]] = field(default_factory=dict)
+    # Where it lies on the sheet of an export. XTbML has no sheet.
+    place: Cells | None = None
 
     def add(self, key: str, texts: list[str], where: str) -> None:
         key = key.strip()
@@ -200,6 +204,15 @@ def _is_select(part: Part, last: Part) -> bool:
     )
 
 
+def _placed(table: LifeTable, parts: list[Part], first: int) -> LifeTable:
+    """The table with its cells, or else with the numbers of its <Table> elements."""
+    if cells := reduce(joined, (part.place for part in parts)):
+        return replace(table, cells=cells)
+    numbers = " and ".join(str(first + k) for k in range(len(parts)))
+    note = f"Values from Table element{'s' * (len(parts) > 1)} {numbers} of the XML, which has no cells."
+    return replace(table, notes=(note, *table.notes))
+
+
 def soa_tables(document: Document) -> list[LifeTable]:
     _check_kind(document)
     name = " ".join(document.name.split())[:200] or "SOA table"
@@ -221,9 +234,10 @@ def soa_tables(document: Document) -> list[LifeTable]:
         )
         cells = {age: row for part in earlier for age, row in part.cells.items()}
         select, found = select_rows(cells, attained, range(first_age, first_age + len(rates)))
-        return [LifeTable(tuple(rates), first_age, name, source, select, (*notes, *found))]
+        table = LifeTable(tuple(rates), first_age, name, source, select, (*notes, *found))
+        return [_placed(table, document.parts, 1)]
     tables = []
-    for part in document.parts:
+    for number, part in enumerate(document.parts, 1):
         if part.width > 1:
             raise refuse(
                 "this is a table of select rates mixed with other tables; bring one "
@@ -231,7 +245,6 @@ def soa_tables(document: Document) -> list[LifeTable]:
             )
         first_age, rates, notes = _ultimate(part)
         own_name = " ".join(part.description.split())[:200] if earlier else ""
-        tables.append(
-            LifeTable(tuple(rates), first_age, own_name or name, source, notes=tuple(notes))
-        )
+        table = LifeTable(tuple(rates), first_age, own_name or name, source, notes=tuple(notes))
+        tables.append(_placed(table, [part], number))
     return distinct_names(tables)

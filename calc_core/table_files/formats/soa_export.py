@@ -1,8 +1,10 @@
 """The SOA's CSV export, even after a spreadsheet has moved its columns or added to them."""
 
+from ...mortality import Cells
 from ..layout.cells import Row, number_in
 from ..limits import refuse
-from ..meaning.columns import letter
+from ..provenance import runs
+from ..ranges import Area, letter, written
 from .soa import Document, Part, by_duration, durations
 
 _CORNER = "row\\column"
@@ -37,6 +39,8 @@ def from_export(rows: list[Row]) -> Document:
     about: dict[str, str] = {}
     parts: list[Part] = []
     added: set[int] = set()
+    title: tuple[str, ...] = ()
+    top = 0
     header, columns, span = None, [], range(0)
     for row in rows:
         key, where = row.cell(labels).lower().rstrip(": "), f"row {row.number}"
@@ -46,6 +50,8 @@ def from_export(rows: list[Row]) -> Document:
             header = None
         elif not parts:
             about[key] = value
+            if key == "table name":
+                title = (f"{letter(described[0])}{row.number}",)
         elif key == _CORNER:
             header, columns = row, _rate_columns(row)
             span = durations((row.cells[k] for k in columns), where)
@@ -57,6 +63,10 @@ def from_export(rows: list[Row]) -> Document:
             added |= others
             cells = [(header.cells[k], row.cell(k)) for k in columns]
             parts[-1].add(key, by_duration(cells, span, where), where)
+            top = top if parts[-1].place else row.number
+            ages = Area(top, labels, row.number, labels)
+            values = (ages._replace(left=left, right=right) for left, right in runs(columns))
+            parts[-1].place = Cells("", str(ages), written(values), title)
         elif key == "table description":
             parts[-1].description = value
         elif key == "scaling factor":

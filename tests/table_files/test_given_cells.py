@@ -1,0 +1,119 @@
+"""Each table says which cells it came from, and can be read from the cells that are given."""
+
+import pytest
+
+from calc_core import InputError, read_tables
+from calc_core.table_files.files import sheets_of
+from tests.table_files.samples import FILES
+from tests.table_files.workbooks import workbook
+
+PLAIN = b"Title\n\nAge,qx male,qx female\n60,0.012,0.007\n61,0.013,0.008\n62,0.014,0.009\n"
+ACROSS = b"Title\n\nAge,60,61,62,63,64\nqx,0.012,0.013,0.014,0.015,0.016\n"
+FOLDED = b"Age,qx,Age,qx\n60,0.01,63,0.013\n61,0.011,64,0.014\n62,0.012,65,0.015\n"
+SELECT = b"x,q[x],q[x]+1,qx+2\n60,0.005,0.008,0.012\n61,0.006,0.009,0.013\n62,0.007,0.01,0.014\n"
+MIXED = b"Sex,Age,qx\nM,60,0.012\nF,60,0.007\nM,61,0.013\nF,61,0.008\nM,62,0.014\nF,62,0.009\n"
+BOOK = workbook(
+    {
+        "Males": [["Age", "qx"], [60, 0.012], [61, 0.013]],
+        "Females": [["Age", "qx"], [60, 0.007], [61, 0.008]],
+    }
+)
+
+
+@pytest.mark.parametrize(
+    ("data", "cells"),
+    [
+        (PLAIN, ("", "A4:A6", "C4:C6", ("C3",))),
+        (ACROSS, ("", "B3:F3", "B4:F4", ("A4",))),
+        (FOLDED, ("", "A2:A4,C2:C4", "B2:B4,D2:D4", ("B1", "D1"))),
+        (SELECT, ("", "A2:A4", "B2:D4", ("B1", "C1", "D1"))),
+        (MIXED, ("", "B3,B5,B7", "C3,C5,C7", ("C1", "A3"))),
+        (BOOK, ("Females", "A2:A3", "B2:B3", ("B1",))),
+    ],
+    ids=["plain", "across", "folded", "select", "interleaved", "workbook"],
+)
+def test_a_table_names_its_cells_and_they_give_it_again(data, cells):
+    table = read_tables(data)[-1]
+    assert table.cells == cells
+    sheet, ages, values, _ = cells
+    assert f"values in {values.replace(',', ', ')}" in " ".join(table.notes)
+    (again,) = read_tables(data, sheet=sheet, ages=ages, values=values)
+    assert (again.first_age, again.rates, again.select) == (
+        60 + 2 * (data is SELECT),
+        table.rates,
+        table.select,
+    )
+
+
+def test_a_turned_sheet_is_described_as_it_lies():
+    assert "from row 4 (qx)" in " ".join(read_tables(ACROSS)[0].notes)
+    with pytest.raises(InputError, match="column D has 'oops', which is not a number, in row 4"):
+        read_tables(ACROSS.replace(b"0.014", b"oops"), ages="B3:F3", values="B4:F4")
+
+
+def test_the_soa_formats_say_where_their_values_are():
+    data = (FILES / "soa-export.csv").read_bytes()
+    (table,) = read_tables(data)
+    ((_, rows),) = sheets_of(data)
+    last = table.cells.values.rpartition(":")[2]
+    assert last == f"B{rows[-1].number}"
+    assert float(rows[-1].cell(1)) == table.rates[-1]
+    (xml,) = read_tables(FILES / "soa.xml")
+    assert xml.cells is None
+    assert "Table element" in " ".join(xml.notes)
+
+
+@pytest.mark.parametrize(
+    ("data", "keywords", "first_age", "rates"),
+    [
+        (PLAIN, {"values": "c"}, 60, (0.007, 0.008, 0.009)),
+        (PLAIN, {"values": "$B$5:$B$6"}, 61, (0.013, 0.014)),
+        (PLAIN, {"ages": "A3:A5", "values": "B3:B5"}, 60, (0.012, 0.013)),
+        (PLAIN, {"values": "B4:B5", "first_age": 58}, 58, (0.012, 0.013)),
+        (ACROSS, {"values": "C4:D4"}, 61, (0.013, 0.014)),
+        (ACROSS, {"values": "4"}, 60, (0.012, 0.013, 0.014, 0.015, 0.016)),
+        (BOOK, {"sheet": "females"}, 60, (0.007, 0.008)),
+        (b"Age,qx\n60,0.01\n61,0.02\n70,0.05\n", {"values": "B2:B3"}, 60, (0.01, 0.02)),
+    ],
+    ids=range(8),
+)
+def test_given_cells_are_read(data, keywords, first_age, rates):
+    (table,) = read_tables(data, **keywords)
+    assert (table.first_age, table.rates) == (first_age, rates)
+
+
+@pytest.mark.parametrize(
+    ("keywords", "message"),
+    [
+        ({"values": "B4:"}, "values: 'B4:' is not allowed; use a range"),
+        ({"values": "B0:B4"}, "values: .* not allowed"),
+        ({"values": 4}, "values: 4 is not allowed"),
+        ({"values": "Males!B4:B6"}, "values: .* names a sheet"),
+        ({"values": "H4:H6"}, "values: there are no numbers in H4:H6"),
+        ({"ages": "A4:A6"}, "values: the ages were given alone"),
+        ({"ages": "A4:B6", "values": "C4:C6"}, "ages: A4:B6 is more than one"),
+        ({"ages": "A4:A6", "values": "B4:B5"}, "values: .* does not line up"),
+        ({"ages": "A4:A6", "values": "5"}, "values: these must run down"),
+        ({"ages": "A4:A6", "values": "A4:A6"}, "values: A4:A6 takes in the ages"),
+        ({"ages": "B4:B6", "values": "C4:C6"}, "ages: B4 holds '0.012'"),
+        ({"ages": "A4:A6", "values": "B", "first_age": 3}, "first_age: .* one or other"),
+        ({"values": "B", "column": "B"}, "column: .* one or other"),
+        ({"sheet": "Males"}, "sheet: this file has no named sheets"),
+    ],
+)
+def test_bad_ranges_are_refused(keywords, message):
+    with pytest.raises(InputError, match=message):
+        read_tables(PLAIN, **keywords)
+
+
+@pytest.mark.parametrize("sheet", [None, "Men"])
+def test_cells_in_a_workbook_need_one_of_its_sheets(sheet):
+    with pytest.raises(InputError, match=r"sheet: .* choose from 'Males', 'Females'"):
+        read_tables(BOOK, sheet=sheet, values="B")
+
+
+def test_a_table_that_may_be_a_stand_in_is_doubted():
+    data = PLAIN.replace(b"0.013", b"oops")
+    (women,) = read_tables(data)
+    assert "qx male, which could not be read" in " ".join(women.doubts)
+    assert not read_tables(data, values="C")[0].doubts
