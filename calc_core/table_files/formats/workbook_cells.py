@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from functools import lru_cache
 
 from ..layout.cells import Row, age_in, number_in
-from ..limits import MOST_CELLS, MOST_COLUMNS, check_rows, too_large
+from ..limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, check_rows, too_large
 from ..meaning.heading_words import group_words
 
 _THREE_DECIMALS = re.compile(r"\d+\.\d{3}")
@@ -47,7 +47,7 @@ class Sheets:
         self._shown: list[tuple[str, list[Row]]] = []
         self._hidden: list[tuple[str, list[Row]]] = []
         self._rows: list[Row] = []
-        self._row_count = self._cell_count = 0
+        self._row_count = self._cell_count = self._visited = 0
 
     def begin(self, name: str, hidden: bool) -> None:
         self._rows = []
@@ -55,6 +55,12 @@ class Sheets:
             self._hidden.append((f"{name} (hidden)", self._rows))
         else:
             self._shown.append((name, self._rows))
+
+    def count_visited(self, places: int) -> None:
+        """Count the rows and cells that are about to be read. Empty ones take time too."""
+        self._visited += places
+        if self._visited > MOST_CELLS + MOST_ROWS:
+            raise too_large(f"the workbook has more than {MOST_CELLS:,} cells, counting blank ones")
 
     def add_row(self, number: int, texts: Mapping[int, str]) -> None:
         width = max((column + 1 for column, text in texts.items() if text), default=0)

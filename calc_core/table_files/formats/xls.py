@@ -10,11 +10,12 @@ from ...support.optional import optional_module
 from ..layout.cells import Row
 from ..limits import refuse
 from ..progress import counted, stage
+from .binary_streams import CONTAINER_SIGNATURE, workbook_records
 from .workbook_cells import Sheets, number_text
 
 # The container that Excel has used since version 5, and the bare records of versions 2 to 4.
 BINARY_SIGNATURES = (
-    b"\xd0\xcf\x11\xe0",
+    CONTAINER_SIGNATURE,
     b"\x09\x00\x04\x00\x02\x00",
     b"\x09\x02\x06\x00",
     b"\x09\x04\x06\x00",
@@ -49,7 +50,7 @@ def binary_sheets(data: bytes, codec: str | None = None) -> list[tuple[str, list
     xlrd = optional_module("xlrd", "file", "a binary .xls workbook")
     with _refusing_damage():
         book = xlrd.open_workbook(
-            file_contents=data,
+            file_contents=workbook_records(xlrd, data),
             logfile=io.StringIO(),
             encoding_override=codec,
             formatting_info=True,
@@ -68,8 +69,9 @@ def binary_sheets(data: bytes, codec: str | None = None) -> list[tuple[str, list
         with _refusing_damage():
             sheet = book.sheet_by_index(index)
         sheets.begin(sheet.name, bool(sheet.visibility))
+        sheets.count_visited(sheet.nrows + sum(map(sheet.row_len, range(sheet.nrows))))
         with stage(index / book.nsheets, (index + 1) / book.nsheets):
-            for row in counted(range(sheet.nrows)):
+            for row in counted([row for row in range(sheet.nrows) if sheet.row_len(row)]):
                 texts = (_text(xlrd, cell, formats) for cell in sheet.row(row))
                 sheets.add_row(row + 1, dict(enumerate(texts)))
         sheets.drop_links({(link.frowx + 1, link.fcolx) for link in sheet.hyperlink_list})

@@ -20,6 +20,22 @@ from .xml_tree import parse_xml
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%", "67": "0%", "68": "0.00%"}
 
+# A run of empty cells or rows. `unplaced` is set if the next one takes its place from them.
+_BLANK_RUNS = [
+    re.compile(
+        rb"(?:<%b(?: [^<>]{0,400})?(?:/>|(?<!/)></%b>)){1,16384}(?P<unplaced>(?=\s*<%b\b(?![^<>]* r=)))?"
+        % (tag, tag, tag)
+    )
+    for tag in (rb"(?:\w{1,9}:)?c", rb"(?:\w{1,9}:)?row")
+]
+
+
+def _without_blanks(sheet: bytes) -> bytes:
+    """Formatting whole columns leaves a million empty cells, which are slow to parse."""
+    for pattern in _BLANK_RUNS:
+        sheet = pattern.sub(lambda run: b"" if run["unplaced"] is None else run[0], sheet)
+    return sheet
+
 
 def _unescaped(text: str) -> str:
     """Excel writes a character that XML cannot hold, such as a carriage return, as _x000D_."""
@@ -74,12 +90,20 @@ class _Workbook:
         self._formats: dict[str, str] = {}
         self._strings: list[str] = []
 
-    def _part(self, name: str) -> Element:
+    def _unpacked(self, name: str) -> bytes:
         # Count what is really unpacked: the directory can lie, and sheets can share a part.
         with self._archive.open(name) as part:
             data = part.read(MOST_BYTES + 1 - self._bytes_read)
         self._bytes_read += len(data)
         check_size(self._bytes_read, "the unpacked workbook")
+        return data
+
+    def _part(self, name: str) -> Element:
+        return parse_xml(self._unpacked(name))
+
+    def _sheet(self, name: str) -> Element:
+        data = _without_blanks(self._unpacked(name))
+        self._sheets.count_visited(sum(map(data.count, (b"<c ", b"<c>", b"<c/", b"<row"))))
         return parse_xml(data)
 
     def sheets(self) -> list[tuple[str, list[Row]]]:
@@ -96,7 +120,7 @@ class _Workbook:
             key = next(value for name, value in sheet.attrib.items() if name.endswith(":id"))
             with stage(done / len(sheets), (done + 1) / len(sheets)):
                 with stage(0, 0.6):
-                    part = self._part(targets[key])
+                    part = self._sheet(targets[key])
                 self._sheets.begin(
                     _unescaped(sheet.get("name", "")), sheet.get("state", "visible") != "visible"
                 )
