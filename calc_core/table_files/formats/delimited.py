@@ -8,6 +8,7 @@ from collections import Counter
 from ..layout.cells import Row, age_in, number_in
 from ..limits import MOST_CELLS, MOST_COLUMNS, check_rows, refuse, too_large
 from ..progress import counted, stage
+from .packed_labels import packed_separator, unpacked
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _AGE_PHRASE = (
@@ -132,11 +133,12 @@ def text_rows(text: str) -> tuple[list[Row], str]:
     """The rows, and the name of what separates their cells."""
     text = text.replace("\xa0", " ")
     check_rows(text.rstrip().count("\n") + 1)
-    separator = _separator(text)
+    packed = packed_separator(text)
+    separator = packed or _separator(text)
     count = (
         len(text.split(maxsplit=MOST_CELLS))
         if separator == " "
-        else text.count("\n") + text.count(separator)
+        else text.count("\n") + text.count(separator) + (text.count(",") if packed else 0)
     )
     if count > MOST_CELLS:
         raise too_large(f"the file has more than {MOST_CELLS:,} cells")
@@ -154,6 +156,8 @@ def text_rows(text: str) -> tuple[list[Row], str]:
             raise refuse(
                 f"a cell near row {records.line_num} never ends; look for a stray quotation mark."
             ) from None
+    if packed:
+        rows = unpacked(rows)
     for row in rows:
         while row.cells and not row.cells[-1]:
             row.cells.pop()
