@@ -27,8 +27,9 @@ def check_ages(block: Block) -> int:
         (a.years, b.years, row) for (a, _), (b, row) in pairwise(ages) if b.years != a.years + 1
     ]
     wide = [row for age, row in ages[:-1] if age.reach > 1]
-    if wide or sum(after - before > 1 for before, after, _ in jumps) > len(ages) / 2:
-        row = wide[0] if wide else jumps[0][2]
+    skips = [row for before, after, row in jumps if after - before > 1]
+    if wide or len(skips) > len({age.years for age, _ in ages}) / 2:
+        row = (wide or skips)[0]
         raise refuse(
             f"this is an abridged table, with ages in groups (see row {row}); {ABRIDGED_REMEDY}"
         )
