@@ -11,11 +11,12 @@ from ..errors import InputError, quoted
 from ..mortality import OLDEST_AGE, LifeTable
 from . import progress
 from .given_cells import chosen_sheet, given_blocks, sole_column
+from .layout.age_columns import ages_across
 from .layout.ageless import ageless_block
 from .layout.blocks import NO_AGES_REMEDY, Block, find_blocks
 from .layout.cells import Row, age_in
 from .layout.margins import is_summary
-from .limits import refuse
+from .limits import MOST_COLUMNS, refuse
 from .meaning.columns import letter
 from .meaning.heading_words import kind_of
 from .meaning.names import caption, short, subtitle
@@ -48,6 +49,9 @@ def _whence(block: Block, turned: bool, counted: bool) -> tuple[list[str], list[
         notes = [
             f"No heading names column {letter(block.age_column)} as ages: check the first age."
         ]
+    if block.aside and not turned:
+        span = f"{letter(block.aside[0])} to {letter(block.aside[-1])}"
+        notes.append(f"Figures in columns {span} have labels of their own, and are left out.")
     for row in block.strays[:5]:
         place = f"Column {letter(row.number - 1)}" if turned else f"Row {row.number}"
         said = f"{place} has figures but no age that could be read, and is left out."
@@ -131,8 +135,15 @@ def _turned(rows: list[Row]) -> Source:
 
 def _turned_blocks(sheet: str, rows: list[Row]) -> list[Block]:
     """The blocks of a sheet whose ages run across it."""
-    if not len(rows) < max((len(row.cells) for row in rows), default=0) <= OLDEST_AGE + 10:
+    width, across = max((len(row.cells) for row in rows), default=0), ages_across(rows)
+    if width > OLDEST_AGE + 10 or len(rows) >= (MOST_COLUMNS if across else width):
         return []
+    if across:
+        # The corner heads the labels below it. Once turned, it would head the ages.
+        place, start = across
+        number, cells = rows[place]
+        corner = Row(number, [*cells[: start - 1], "Age", *cells[start:]])
+        rows = [*rows[:place], corner, *rows[place + 1 :]]
     turned = _turned(rows).rows
     titles = [" ".join(row.cells) for row in rows if len(row.cells) <= 2]
     return [

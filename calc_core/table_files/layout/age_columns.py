@@ -1,11 +1,14 @@
 """Find the columns of a sheet that hold ages."""
 
+import re
 from collections import Counter, defaultdict
 from itertools import pairwise
 
-from ..meaning.heading_words import names_age
+from ..meaning.heading_words import group_words, kind_of, names_age
 from .cells import Row, age_in, number_in
 from .margins import YEAR
+
+_DURATION = re.compile(r"(?i)\W*([tnk]|years?|time|term|dur\w*|policy year|no|row|index)\W*")
 
 
 def _steps(ages: list[int]) -> int:
@@ -25,6 +28,37 @@ def _holds_values(rows: list[Row], column: int, ages: list[int]) -> bool:
 
 def _varies(rows: list[Row], column: int) -> bool:
     return len({row.cell(column) for row in rows[:12]}) > min(len(rows), 12) / 2
+
+
+def ages_across(rows: list[Row]) -> tuple[int, int] | None:
+    """The row's place and first column, where ages head rows that are labelled by year or name."""
+    for place, row in enumerate(rows[:30]):
+        start = next((c for c, cell in enumerate(row.cells) if age_in(cell)), 0)
+        ages = [age.years for cell in row.cells[start:] if (age := age_in(cell))]
+        if not start or len(ages) < 5 or any(b != a + 1 for a, b in pairwise(ages)):
+            continue
+        below = [other for other in rows[place + 1 : place + 6] if len(other.cells) > start + 1]
+        labels = [cell for other in below for cell in other.cells[:start] if cell]
+        if labels and not any(
+            age_in(cell) or (number_in(cell) and not YEAR.fullmatch(cell)) for cell in labels
+        ):
+            return place, start
+    return None
+
+
+def _starts_own_table(rows: list[Row], column: int, ages: list[int]) -> bool:
+    """Whether unnamed ages, beside a table that names its own, head a second table."""
+    place = next(k for k, row in enumerate(rows) if age_in(row.cell(column)))
+    heading = rows[place - 1] if place else Row(0, [])
+    own = heading.cell(column)
+    if ages[0] == 1 or _DURATION.fullmatch(own) or _steps(ages) < 0.8 * (len(ages) - 1):
+        return False
+    if not number_in(rows[place].cell(column + 1)) or ages[0] > ages[-1]:
+        return False
+    stands_apart = not any(row.cell(column - 1) for row in rows[place : place + 20])
+    if group_words(heading.cell(column + 1)):
+        return stands_apart or (kind_of(own) == "unknown" and not YEAR.fullmatch(own))
+    return stands_apart and ages[0] > 1 and kind_of(own) == "unknown"
 
 
 def find_age_columns(rows: list[Row]) -> tuple[list[int], bool]:
@@ -59,7 +93,17 @@ def find_age_columns(rows: list[Row]) -> tuple[list[int], bool]:
             for row in rows[:20]
         ):
             return by_name, True
-        return [c for c in by_name if c != last] or by_name[:1], True
+        beside = [
+            c
+            for c in stepping
+            if c > first + 1
+            and not {c - 1, c, c + 1} & named
+            and _starts_own_table(rows, c, ages[c])
+        ]
+        return sorted(([c for c in by_name if c != last] or by_name[:1]) + beside), True
+    # Small whole rates, under ages that run across, may step as ages do.
+    if ages_across(rows):
+        return [], False
     counters = [
         c
         for c, after in pairwise(stepping)

@@ -9,6 +9,7 @@ from .age_columns import find_age_columns
 from .cells import Row, age_in
 from .heading_rows import check_width, column_headings, header_rows, realign_header
 from .margins import line_texts, stray_rows, tidied, title_lines
+from .side_tables import side_columns
 from .stacks import first_cells, groups, label_columns
 
 NO_AGES_REMEDY = 'add the ages in a column headed "Age", or give the first age.'
@@ -33,6 +34,8 @@ class Block:
     surroundings: list[str] = field(default_factory=list)
     # Rows at either end that have figures, but no age that could be read.
     strays: list[Row] = field(default_factory=list)
+    # Columns beside it that have labels of their own, and do not go by its ages.
+    aside: list[int] = field(default_factory=list)
 
 
 @dataclass
@@ -115,9 +118,9 @@ def find_blocks(rows: list[Row], split_by_commas: bool = False, sheet: str = "")
         if split_by_commas:
             check_width(section.rows, header)
         labels = label_columns(section.rows, header, age_columns)
-        values = [
-            column for column in first_cells(section.rows) if column not in {*labels, *age_columns}
-        ]
+        filled = list(first_cells(section.rows))
+        aside = side_columns(section.rows, filled, age_columns)
+        values = [column for column in filled if column not in {*labels, *age_columns, *aside}]
         width = max(len(row.cells) for row in header or section.rows)
         ends_with_ages = age_is_named and age_columns[-1] == width - 1
         ages_follow = ends_with_ages and values and values[0] < first and values[-1] < width
@@ -157,4 +160,5 @@ def find_blocks(rows: list[Row], split_by_commas: bool = False, sheet: str = "")
                     sheet,
                     surroundings,
                     strays,
+                    aside=sorted(aside),
                 )

@@ -1,11 +1,16 @@
 """The rows that head a table, and the heading that they give each column."""
 
+import re
+from collections import Counter
+from itertools import pairwise
+
 from ..limits import refuse
-from ..meaning.heading_words import names_age
+from ..meaning.heading_words import group_words, has_symbol, kind_of, names_age
 from .cells import Row, number_in
 from .margins import is_assumption
 
 _DEEPEST_HEADER = 6
+_RUNS_ON = re.compile(r"\b(of|de|des|der|di|van|del)$|^(Number|No\.|Anzahl|Nombre|N[uú]mero)$")
 
 
 def realign_header(rows: list[Row]) -> None:
@@ -20,38 +25,118 @@ def realign_header(rows: list[Row]) -> None:
         rows[0].cells.insert(0, "")
 
 
+def _panels(header: list[Row]) -> list[range]:
+    """The columns of each repeat, where the lowest headings go round again as in l, q, l, q."""
+    cells = header[-1].cells
+    counts = Counter(cells)
+    first = next((cell for cell in cells if cell and counts[cell] > 1), None)
+    starts = [column for column, cell in enumerate(cells) if cell == first]
+    return [range(start, stop) for start, stop in pairwise([*starts, len(cells)])]
+
+
+def _one_label_each(row: Row, panels: list[range]) -> list[str]:
+    """The row's label for each panel, wherever over the panel it stands, if each has just one."""
+    found = [[row.cell(column) for column in panel if row.cell(column)] for panel in panels]
+    return [cells[0] for cells in found] if all(len(cells) == 1 for cells in found) else []
+
+
+def _tells_columns_apart(row: Row, header: list[Row]) -> bool:
+    """Whether a row that stands apart from the header names its columns, as "Men, Women" does."""
+    cells = [cell for cell in row.cells if cell]
+    if len(cells) < 2 or any(cell.endswith(":") for cell in cells):
+        return False
+    panels = _panels(header)
+    labels = _one_label_each(row, panels)
+    if len(set(labels)) > 1 and not any(_one_label_each(other, panels) for other in header[:-1]):
+        return max(map(len, labels)) <= 40 or all(map(group_words, labels))
+    words = [group_words(cell) for cell in cells[not group_words(cells[0]) :]]
+    sexes = {re.sub(r"[\d ]", "", word) for word in words}
+    dated = {re.sub(r"\d", "", cell) for cell in cells[-len(words) :]}
+    return all(words) and (len(sexes - {""}) > 1 or (len(set(words)) > 1 and len(dated) == 1))
+
+
 def header_rows(above: list[Row]) -> tuple[list[Row], list[Row]]:
     """Divide the text above a section into its header and its captions."""
     header: list[Row] = []
+    taken = set()
     reached = 0
+    adjoins = True
     for row in reversed(above[-20:]):
         if is_assumption(row):
             reached = row.number
             continue
+        # The heading of the ages may have rows to itself.
+        if header and len(row.cells) == 1 and _is_age_heading(row.cells[0]):
+            taken.add(row.number)
+            reached = row.number
+            continue
         spans_columns = len(row.cells) > 1 and (sum(map(bool, row.cells)) > 1 or not row.cells[0])
         if header and (
-            not spans_columns or row.number < reached - 1 or len(header) == _DEEPEST_HEADER
+            not spans_columns or row.number < reached - 1 or len(header) >= _DEEPEST_HEADER
         ):
-            break
-        if spans_columns and not (len(row.cells) == 2 and row.cells[0].endswith(":")):
+            adjoins = False
+        if (
+            spans_columns and not (len(row.cells) == 2 and row.cells[0].endswith(":"))
+            if adjoins
+            else _tells_columns_apart(row, header)
+        ):
             header.insert(0, row)
+            taken.add(row.number)
             reached = row.number
-    taken = {row.number for row in header}
     return header, [row for row in above if row.number not in taken]
 
 
+def _is_age_heading(cell: str) -> bool:
+    return len(cell.split()) <= 2 and names_age(cell) and not group_words(cell)
+
+
+def _as_one_phrase(upper: str, lower: str) -> str | None:
+    """Two cells as one, if they are a heading that was broken over two rows."""
+    if has_symbol(upper) or (has_symbol(lower) and len(lower) < 8):
+        return None
+    if upper.endswith("-") and lower[0].islower():
+        return upper[:-1] + lower
+    whole = f"{upper} {lower}"
+    kind, parts = kind_of(whole), (kind_of(upper), kind_of(lower))
+    says_more = kind not in parts or (kind == "m" and upper.lower() == "central")
+    runs_on = _RUNS_ON.search(upper) or _RUNS_ON.match(lower.split()[0])
+    return (
+        whole if kind != "unknown" and (says_more or (runs_on and not group_words(lower))) else None
+    )
+
+
+def _rejoined(cells: list[str]) -> list[str]:
+    joined: list[str] = []
+    for cell in reversed(cells):
+        if joined and (phrase := _as_one_phrase(cell, joined[0])):
+            joined[0] = phrase
+        else:
+            joined.insert(0, cell)
+    return joined
+
+
 def column_headings(header: list[Row], columns: list[int], start: int) -> dict[int, list[str]]:
-    """A cell in an upper row is merged across the columns up to the next one."""
+    """A cell in an upper row is merged across its panel, or else up to the next cell or gap."""
     headings: dict[int, list[str]] = {column: [] for column in columns}
+    panels = _panels(header) if header else []
     for row in header:
-        carried = ""
+        labels = _one_label_each(row, panels) if row is not header[-1] else []
+        # A label that stands before the first panel shows that each belongs to what follows it.
+        if labels and any(map(group_words, row.cells[: panels[0].start])):
+            labels = []
+        spread = {c: label for panel, label in zip(panels, labels, strict=False) for c in panel}
+        carried, used = "", False
         for column in range(start, max(columns, default=0) + 1):
-            cell = " ".join(row.cell(column).split())
-            if column in headings and (text := cell or ("" if row is header[-1] else carried)):
-                headings[column].append(text)
+            cell = " ".join(spread.get(column, row.cell(column)).split())
             if cell and (column in headings or not names_age(cell)):
-                carried = cell
-    return headings
+                carried, used = cell, False
+            if column in headings:
+                used = True
+                if text := cell or ("" if row is header[-1] else carried):
+                    headings[column].append(text)
+            elif used and group_words(carried) and not any(r.cell(column) for r in header):
+                carried = ""
+    return {column: _rejoined(cells) for column, cells in headings.items()}
 
 
 def _ends_with_row_numbers(rows: list[Row], width: int) -> bool:
