@@ -6,22 +6,14 @@ from calc_core import InputError, read_tables
 from tests.table_files.outcomes import EXPECTED, FOLDER, holds
 
 STILL_MISREAD = {
-    "first_sex_names_both.csv",
-    "sex_far_above_symbols.csv",
     "cumulative_survival.csv",
     "tpx_from_year_one.csv",
     "deferred_death_probability.csv",
-    "heading_split_in_two.csv",
     "survivor_is_a_class.csv",
     "zeros_before_first_age.csv",
-    "rates_mistaken_for_ages.csv",
-    "cohort_grid_beside.csv",
-    "scratch_column_beside.csv",
     "light_generation.csv",
     "numbered_heading.csv",
-    "labels_packed_in_first_cell.tsv",
     "person_years_in_long_file.csv",
-    "abridged_by_group.csv",
 }
 
 
