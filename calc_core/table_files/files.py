@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -25,6 +26,7 @@ from .limits import MOST_BYTES, check_size, refuse
 from .overrides import Overrides
 from .progress import stage
 from .provenance import in_words
+from .ranges import areas_in
 from .reading import Reading
 from .tables import Survey, sheet_tables, survey
 
@@ -119,7 +121,21 @@ def _open(data: bytes, encoding: str | None) -> _Opened:
     return _open_text(decoded.text, decoded.encoding)._replace(guesses=decoded.notes)
 
 
+def _exported_at(document: soa.Document, chosen: Overrides) -> bool:
+    """Whether the given cells are just those of the export's own table, which may be in two parts."""
+    if chosen.quantity or chosen.unit or chosen.first_age is not None:
+        return False
+    with suppress(InputError):
+        table, *others = soa.soa_tables(document)
+        if (own := table.cells) and not others:
+            given = areas_in(chosen.ages or own.ages), areas_in(chosen.values)
+            return given == (areas_in(own.ages), areas_in(own.values))
+    return False
+
+
 def _reading(opened: _Opened, name: str, chosen: Overrides) -> Reading:
+    if opened.document and chosen.values and _exported_at(opened.document, chosen):
+        chosen = chosen._replace(ages=None, values=None)
     if opened.sheets and chosen.values:
         for _, rows in opened.sheets:
             realign_header(rows)

@@ -58,6 +58,8 @@ def test_the_soa_formats_say_where_their_values_are():
     last = table.cells.values.rpartition(":")[2]
     assert last == f"B{rows[-1].number}"
     assert float(rows[-1].cell(1)) == table.rates[-1]
+    (again,) = read_tables(data, ages=table.cells.ages, values=table.cells.values)
+    assert again.select == table.select != {}
     (xml,) = read_tables(FILES / "soa.xml")
     assert xml.cells is None
     assert "Table element" in " ".join(xml.notes)
