@@ -144,3 +144,17 @@ def test_numbered_groups_of_an_abridged_table(groups):
     lines = [f"{age},{k},0.0{age}{k}" for age in range(22, 60, 5) for k in range(1, groups + 1)]
     with pytest.raises(InputError, match="abridged"):
         read_tables("\n".join(["Alter,Dezil,qx", *lines]).encode())
+
+
+@pytest.mark.parametrize(
+    ("header", "names"),
+    [
+        (",Men,\n,,Women\nAge,qx,qx", ["Men", "Women"]),
+        (",Males,\nAge,qx,qx female", ["Males", "qx female"]),
+        (",Women,Men\n\nAge,qx,Death probability", ["Women", "Men"]),
+        (",Män,Kvinnor\n\n,Dödsrisk,Dödsrisk\n\nx,qx,qx", ["Män, Dödsrisk", "Kvinnor, Dödsrisk"]),
+    ],
+)
+def test_no_column_takes_its_neighbours_sex(header, names):
+    tables = read_tables(f"{header}\n60,0.01,0.005\n61,0.02,0.006".encode())
+    assert [table.name for table in tables] == names

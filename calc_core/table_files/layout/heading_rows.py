@@ -10,6 +10,7 @@ from .cells import Row, number_in
 from .margins import is_assumption
 
 _DEEPEST_HEADER = 6
+_NO_SEX = re.compile(r"\d|total|both|(non.?)?smokers?|\bm\b")
 _RUNS_ON = re.compile(r"\b(of|de|des|der|di|van|del)$|^(Number|No\.|Anzahl|Nombre|N[uú]mero)$")
 
 
@@ -35,9 +36,14 @@ def _panels(header: list[Row]) -> list[range]:
 
 
 def _one_label_each(row: Row, panels: list[range]) -> list[str]:
-    """The row's label for each panel, wherever over the panel it stands, if each has just one."""
+    """The row's label for each panel, wherever over the panel it stands, if each has its own."""
     found = [[row.cell(column) for column in panel if row.cell(column)] for panel in panels]
-    return [cells[0] for cells in found] if all(len(cells) == 1 for cells in found) else []
+    labels = [cells[0] for cells in found if len(cells) == 1]
+    return labels if len(set(labels)) == len(panels) else []
+
+
+def _names_a_sex(cell: str) -> bool:
+    return bool(_NO_SEX.sub("", group_words(cell)).strip())
 
 
 def _tells_columns_apart(row: Row, header: list[Row]) -> bool:
@@ -46,8 +52,11 @@ def _tells_columns_apart(row: Row, header: list[Row]) -> bool:
     if len(cells) < 2 or any(cell.endswith(":") for cell in cells):
         return False
     panels = _panels(header)
+    repeated = {tuple(filter(None, row.cells[panel.start : panel.stop])) for panel in panels}
+    if len(repeated) == 1 and any(repeated):
+        return True
     labels = _one_label_each(row, panels)
-    if len(set(labels)) > 1 and not any(_one_label_each(other, panels) for other in header[:-1]):
+    if labels and not any(_one_label_each(other, panels) for other in header[:-1]):
         return max(map(len, labels)) <= 40 or all(map(group_words, labels))
     words = [group_words(cell) for cell in cells[not group_words(cells[0]) :]]
     sexes = {re.sub(r"[\d ]", "", word) for word in words}
@@ -132,7 +141,10 @@ def column_headings(header: list[Row], columns: list[int], start: int) -> dict[i
                 carried, used = cell, False
             if column in headings:
                 used = True
-                if text := cell or ("" if row is header[-1] else carried):
+                is_neighbours = row is header[-1] or (
+                    _names_a_sex(carried) and any(_names_a_sex(r.cell(column)) for r in header)
+                )
+                if text := cell or ("" if is_neighbours else carried):
                     headings[column].append(text)
             elif used and group_words(carried) and not any(r.cell(column) for r in header):
                 carried = ""
