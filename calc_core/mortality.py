@@ -234,7 +234,10 @@ class LifeTable:
         """
         if self.law:
             return self.reading_doubts
-        return self.reading_doubts + implausibilities(self.rates, self.first_age, self.select)
+        description = " ".join((self.name, *self.notes))
+        return self.reading_doubts + implausibilities(
+            self.rates, self.first_age, self.select, description
+        )
 
     def q(self, age: int) -> float:
         """The ultimate rate: the chance that a life of exactly `age` dies within a year."""

@@ -21,7 +21,7 @@ _WRONG_SCALES = {"times_100": 100, "over_100": 0.01, "times_10": 10, "over_10": 
 
 def _rescaled(table: LifeTable, factor: float) -> LifeTable:
     """The table as it would be if its unit were misread."""
-    return LifeTable.from_q(table.adjusted(factor).rates, table.first_age)
+    return LifeTable.from_q(table.adjusted(factor).rates, table.first_age, name=table.name)
 
 
 def sweep() -> Iterator[tuple[Path, Outcome]]:

@@ -5,6 +5,7 @@ to disabled lives and India in 1901.
 """
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 # The least and the most that a table may be, as a multiple of `_typical`. The two are less than a
@@ -12,6 +13,12 @@ from collections.abc import Iterator, Mapping, Sequence
 _ADULT_LIMITS = (0.095, 9.4)
 # Populations differ less in old age, so there a table that is ten times off shows too.
 _OLD_LIMITS = (0.15, 5.5)
+# Generations that are projected far ahead are lighter than any population yet observed.
+_LIGHT_ADULT_LIMITS, _LIGHT_OLD_LIMITS = (0.03, _ADULT_LIMITS[1]), (0.04, _OLD_LIMITS[1])
+_PROJECTED = re.compile(
+    r"(?i)g[eé]n[eé]ra[tczç]|[ck]oh?ort|\bborn\b|birth ?year|year of birth|\byob\b|pro[jy]e[ckt]|jahrgang|"
+    r"(?<![\w.,])(20[3-9]|21\d)\d(?![.,]?\d)|(^|·|\bl.?x\W?|\bq.?x\W?) ?(19[6-9]|20[0-2])\d\b"
+)
 _ADULT, _OLD = range(20, 100), range(75, 100)
 # A slipped decimal point is a factor of ten, less what a year of age explains.
 _SLIP = 7
@@ -33,10 +40,13 @@ def _level(rates: ByAge, ages: Sequence[int]) -> tuple[float, int]:
     return multiples[len(multiples) // 2]
 
 
-def _wrong_level(rates: ByAge) -> Iterator[str]:
+def _wrong_level(rates: ByAge, description: str) -> Iterator[str]:
+    # Rates that were divided by ten in error never pass 0.1.
+    light = max(rates.values()) > 0.1 or _PROJECTED.search(description)
+    limits = (_LIGHT_ADULT_LIMITS, _LIGHT_OLD_LIMITS) if light else (_ADULT_LIMITS, _OLD_LIMITS)
     adult = [age for age in _ADULT if age in rates] or list(rates)
     old = [age for age in _OLD if age in rates]
-    for ages, (least, most) in ((adult, _ADULT_LIMITS), (old, _OLD_LIMITS)):
+    for ages, (least, most) in zip((adult, old), limits, strict=True):
         if not ages:
             continue
         multiple, age = _level(rates, ages)
@@ -89,9 +99,15 @@ def _wrong_selection(rates: ByAge, select: Mapping[int, Sequence[float]]) -> Ite
 
 
 def implausibilities(
-    rates: Sequence[float], first_age: int, select: Mapping[int, Sequence[float]] | None = None
+    rates: Sequence[float],
+    first_age: int,
+    select: Mapping[int, Sequence[float]] | None = None,
+    description: str = "",
 ) -> tuple[str, ...]:
-    """A sentence for each way in which the rates are unlike human mortality."""
+    """A sentence for each way in which the rates are unlike human mortality.
+
+    The description is the table's name and notes, which may say that it is a projection.
+    """
     # The rate of 1 that closes a table says nothing about its level.
     end = rates.index(1) if 1 in rates else len(rates)
     lived = dict(enumerate(rates[: max(1, end)], first_age))
@@ -100,7 +116,11 @@ def implausibilities(
             "Every death rate is zero. If the cells hold formulas, open the file in a spreadsheet, "
             "recalculate and save it again.",
         )
-    doubts = [*_wrong_level(lived), *_wrong_shape(lived), *_wrong_selection(lived, select or {})]
+    doubts = [
+        *_wrong_level(lived, description),
+        *_wrong_shape(lived),
+        *_wrong_selection(lived, select or {}),
+    ]
     if first_age + end < 90 and any(0 < q < 1 for q in rates[end:]):
         doubts.append(
             f"The rate at age {first_age + end} is 1, so nobody lives on to the later rates. "
