@@ -18,9 +18,10 @@ from .layout.cells import Row, age_in
 from .layout.margins import is_summary
 from .limits import MOST_COLUMNS, refuse
 from .meaning.columns import letter
+from .meaning.derived import without_derived
 from .meaning.heading_words import kind_of
 from .meaning.names import caption, short, subtitle
-from .meaning.rates import block_tables
+from .meaning.rates import NO_TABLE, block_tables
 from .overrides import NO_OVERRIDES, Overrides
 from .provenance import Source, joined
 from .reading import Reading, Unread
@@ -255,9 +256,12 @@ def sheet_tables(
             name = " · ".join(dict.fromkeys(filter(None, map(short, shown)))) or "Own table"
             if isinstance(table, InputError):
                 where = f"on sheet {short(sheet)!r}, " * (len(sheets) > 1)
-                faults.append(Unread(len(tables) + len(faults), name, where + table.problem))
+                faults.append(Unread(len(tables), name, where + table.problem))
             else:
                 tables.append(replace(table, name=name))
+    chosen = overrides.column or overrides.quantity
+    kept = dict(enumerate(tables)) if chosen else without_derived(tables)
+    tables = list(kept.values())
     if not tables:
         raise refuse(
             faults[0].problem if faults else _nothing_found(sheets, split_by_commas, overrides)
@@ -268,7 +272,10 @@ def sheet_tables(
     noted = (
         [replace(table, notes=(*table.notes, *skipped)) for table in tables] if skipped else tables
     )
-    return Reading(distinct_names(noted), faults)
+    # Columns that hold something else, such as a policy's working, are no lost table.
+    lost = [fault for fault in faults if NO_TABLE not in fault.problem]
+    unread = [f._replace(place=n + sum(k < f.place for k in kept)) for n, f in enumerate(lost)]
+    return Reading(distinct_names(noted), unread)
 
 
 class Survey(NamedTuple):

@@ -5,17 +5,6 @@ import pytest
 from calc_core import InputError, read_tables
 from tests.table_files.outcomes import EXPECTED, FOLDER, holds
 
-STILL_MISREAD = {
-    "cumulative_survival.csv",
-    "tpx_from_year_one.csv",
-    "deferred_death_probability.csv",
-    "survivor_is_a_class.csv",
-    "zeros_before_first_age.csv",
-    "light_generation.csv",
-    "numbered_heading.csv",
-    "person_years_in_long_file.csv",
-}
-
 
 def gives(table, rates):
     return all(table.first_age <= int(age) <= table.last_age for age in rates) and holds(
@@ -39,10 +28,7 @@ def outcome_of(name):
     return "read" if gives(table, entry["check"]) else "misread", ""
 
 
-@pytest.mark.parametrize(
-    "name",
-    [pytest.param(name, marks=[pytest.mark.xfail] * (name in STILL_MISREAD)) for name in EXPECTED],
-)
+@pytest.mark.parametrize("name", EXPECTED)
 def test_outcome(name):
     outcome, said = outcome_of(name)
     assert outcome in EXPECTED[name]["expect"].replace(",", "").split(), said

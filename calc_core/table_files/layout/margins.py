@@ -4,7 +4,7 @@ import re
 
 from ..meaning.heading_words import names_age, names_assumption
 from ..meaning.names import is_link
-from .cells import Row, is_missing, number_in
+from .cells import Row, age_in, is_missing, number_in
 
 YEAR = re.compile(r"(18|19|20|21)\d\d")
 _SUMMARY = re.compile(r"(?i)\W*(total|sum|average|mean|all ages|insgesamt|source|notes?)\b")
@@ -21,6 +21,13 @@ def is_assumption(row: Row) -> bool:
     )
 
 
+def _numbers_columns(cells: list[str], below: str) -> bool:
+    """Whether the cells are column numbers. A lone one must be out of line with the value below."""
+    value = number_in(below)
+    alone = len(cells) == 1 and cells[0].isdigit() and value and 0.3 < value.value < 200
+    return not alone and all(re.fullmatch(r"-?\d\d?|\(\d+\)", cell) for cell in cells)
+
+
 def stray_rows(beside: list[Row], edge: Row, age_columns: list[int], leading: bool) -> list[Row]:
     """The rows, going outwards from a table's edge, that look like it but have no readable age."""
     columns = [c for c, cell in enumerate(edge.cells) if c not in age_columns and number_in(cell)]
@@ -35,13 +42,16 @@ def stray_rows(beside: list[Row], edge: Row, age_columns: list[int], leading: bo
             and not label.startswith("#")
             and (
                 all(YEAR.fullmatch(cell) for cell in cells)
-                or (
-                    len(cells) > 1 and all(re.fullmatch(r"-?\d\d?|\(\d+\)", cell) for cell in cells)
-                )
+                or _numbers_columns(cells, edge.cell(columns[0]))
                 or all(cell.endswith("%") for cell in cells) != edge.cell(columns[0]).endswith("%")
             )
         )
         if not cells or heads or not all(map(number_in, cells)):
+            break
+        # Formulas that were filled down too far leave zeros, but one zero may close a full table.
+        age = age_in(edge.cell(age_columns[0]))
+        closes = len(beside) == 1 and age and age.years >= 100
+        if not (leading or closes or any(n.value for n in map(number_in, cells) if n)):
             break
         is_header = names_age(label) and not any(
             names_age(other.cell(age_columns[0])) for other in beside[len(found) + 1 :][:2]

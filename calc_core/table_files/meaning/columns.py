@@ -1,11 +1,12 @@
 """One column of a block as checked numbers by age."""
 
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import quoted
 from ..layout.blocks import Block
-from ..layout.cells import age_in, is_missing, numbers_in, shifted
+from ..layout.cells import Row, age_in, is_missing, number_in, numbers_in, shifted
 from ..limits import refuse
 from ..ranges import letter as letter
 
@@ -45,6 +46,28 @@ def check_ages(block: Block) -> int:
             f"there is a gap in the ages, from {before} to {after} in row {row}; fill in the missing ages: {missing}."
         )
     return ages[0][0].years
+
+
+def without_leading_zeros(block: Block, columns: list[int]) -> Block:
+    """Empty the zeros that stand before a cohort's first age."""
+    rows = list(block.rows)
+    for column in columns:
+        zeros = []
+        for k, row in enumerate(rows):
+            if is_missing(cell := row.cell(column)):
+                continue
+            number = number_in(cell)
+            if number and not number.value:
+                zeros.append(k)
+                continue
+            # Before a rate as coarse as 0.01, a zero may be a small rate that was rounded.
+            if number and (number.value >= 1 or float(f"{number.value:.0e}") != number.value):
+                for zero in zeros:
+                    cells = list(rows[zero].cells)
+                    cells[column] = ""
+                    rows[zero] = Row(rows[zero].number, cells)
+            break
+    return replace(block, rows=rows)
 
 
 def read_series(block: Block, column: int, first_age: int, counts: bool) -> Series:

@@ -31,7 +31,8 @@ _WORDS: tuple[tuple[Kind, str], ...] = (
     ),
     (
         "other",
-        r"expect|erwartung|esperan|speranza|person.?years|years lived|durchleb|vissuti|stationary|exposure|improvement|"
+        r"expect|erwartung|esperan|speranza|person.?years|years lived|durchleb|vissuti|"
+        r"stationn?a[ir]|estacionari|anos vividos|annees vecues|exposure|improvement|"
         r"기대여명|정지인구|[余餘]命|[寿壽]命|定常人口|人年|продолжительност|живущих|trwani|nadeje|elettartam",
     ),
     (
@@ -41,6 +42,7 @@ _WORDS: tuple[tuple[Kind, str], ...] = (
     (
         "q",
         r"probab.*(dying|death|mort|deces|muerte)|(death|mortality).?(probab|quotient)|sterbewahrsch|quotient|sterftekans|"
+        r"riesgo de muerte|"
         r"deaths (per|in) |사망확?[률율]|死亡[概機確机]?率|"
         r"вероятност.*(смерт|умер)|pra[vw]d.*(zgon|umrt)|halalozasi valosz",
     ),
@@ -60,6 +62,11 @@ _WORDS: tuple[tuple[Kind, str], ...] = (
         r"deaths|dying|gestorben|deces|defunc|obitos|사망자|死亡[人者]?[数數]|умира|умерш|zmar[lł]|zemrel",
     ),
     ("other", r"^population$|^(mm|dd)x$"),
+)
+# A survivor is also someone who draws a pension after another's death.
+_PENSIONER = re.compile(
+    r"surviving (spouse|partner|depend)\w*|(conjoints?|contingent) surviv\w*|^survivor$|"
+    r"survivors?'? (?=pension|annuit|benefi|mortality|death)"
 )
 _SEX = re.compile(
     r"(?<![a-z])(males?|females?|men|women|total|both|m|f|mannlich|weiblich|hommes?|femmes?|maschi|femmine|"
@@ -92,7 +99,7 @@ def names_label(heading: str) -> bool:
 
 
 def kind_of(heading: str) -> Kind:
-    words = folded(heading)
+    words = _PENSIONER.sub("", folded(heading))
     named = next((kind for kind, pattern in _WORDS if re.search(pattern, words)), None)
     if named in ("other", "m") and re.search(f"{_WORDS[0][1]}|{_WORDS[2][1]}", words):
         return named

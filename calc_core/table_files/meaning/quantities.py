@@ -31,7 +31,7 @@ _CENTRAL_REFUSAL = (
     "these are central death rates m, not probabilities q; use the life table's q column, or add "
     "one with q = m/(1 + m/2)."
 )
-_NAME_LIKE = re.compile(r"(?i:lives|living|upper|lower|expected)|\b[EL]X\W+\w")
+_NAME_LIKE = re.compile(r"(?i:lives|upper|lower|expected)|\b[EL]X\W+\w")
 _NO_NAME = re.compile(r"\bci\b|confidence|bound|limit|error|margin|\d ?%")
 _OTHER_TITLE = re.compile(
     r"\b(deaths|exposure.{0,8}|population size|life expectancy[a-z ]*|births) \((period|cohort|\d)|^population( by|$)"
@@ -68,7 +68,11 @@ def _described(index: int, cells: list[str]) -> Column:
     others = [
         cell
         for cell, its in zip(cells, kinds, strict=True)
-        if (its == "unknown" or (its == "d" != kind and any(map(str.isdigit, cell))))
+        if (
+            its == "unknown"
+            or (its == "l" and kind == "q" and cell.isalpha() and not has_symbol(cell))
+            or (its == "d" != kind and any(map(str.isdigit, cell)))
+        )
         and scale_of(cell) == 1
     ]
     above = [cell for cell in others if cells.index(cell) < telling or group_words(cell)]
@@ -78,11 +82,14 @@ def _described(index: int, cells: list[str]) -> Column:
 
 
 def _is_a_name(block: Block, column: Column) -> bool:
-    """Whether a heading such as "Male lives" or "Upper Austria" is belied by rising fractions."""
-    if not _NAME_LIKE.search(column.heading) or _NO_NAME.search(folded(column.heading)):
+    """Whether a heading such as "Survivors" or "Upper Austria" is belied by rising rates."""
+    in_words = column.kind == "l" and not has_symbol(column.heading)
+    if not (in_words or _NAME_LIKE.search(column.heading)) or _NO_NAME.search(
+        folded(column.heading)
+    ):
         return False
-    found = _present(block, column, counts=False)
-    return mostly(0 < now < later <= 1 for now, later in pairwise(found[-30:]))
+    found, most = _present(block, column, counts=False), 1000 if in_words else 1
+    return mostly(0 < now < later <= most for now, later in pairwise(found[-30:]))
 
 
 def _set_years_lived_aside(block: Block, columns: list[Column]) -> None:
@@ -113,7 +120,9 @@ def described_columns(block: Block) -> list[Column]:
         (label for label in block.labels if len(label) > 1 and kind_of(label) != "unknown"), ""
     )
     if measure and all(column.kind == "unknown" for column in columns):
-        return [_described(column.index, [column.heading, measure]) for column in columns]
+        measured = [_described(column.index, [column.heading, measure]) for column in columns]
+        if not any(column.kind == "l" and _is_a_name(block, column) for column in measured):
+            return measured
     return columns
 
 

@@ -15,15 +15,25 @@ from ..layout.cells import is_missing, numbers_in
 from ..limits import refuse
 from ..overrides import QUANTITIES, Overrides
 from ..provenance import in_columns
-from .columns import check_ages, checked_rates, checked_survivors, letter, read_series
+from .columns import (
+    check_ages,
+    checked_rates,
+    checked_survivors,
+    letter,
+    read_series,
+    without_leading_zeros,
+)
 from .evidence import distance, is_radix, power_above
 from .heading_words import Kind, folded
 from .names import short
 from .quantities import SCALE_REFUSAL, Column, Pair, columns_to_read, described_columns
 from .select_rates import select_table
+from .trust import BY_VALUES, is_plain, missing_evidence
 from .units import column_unit
 
-__all__ = ["SCALE_REFUSAL", "block_tables"]
+__all__ = ["NO_TABLE", "SCALE_REFUSAL", "block_tables"]
+
+NO_TABLE = "no life table was found"
 
 
 def _from_survivors(block: Block, column: Column, first_age: int) -> LifeTable:
@@ -92,6 +102,13 @@ def _rounded_too_far(given: list[float], implied: list[float]) -> bool:
     return lost > 2 or (coarse and len(given) > 20 and 0.001 < distance(given, implied) < 0.5)
 
 
+def _are_deaths(given: list[float], implied: list[float]) -> bool:
+    """Whether supposed rates are the deaths out of those alive at first, and not at each age."""
+    alive = accumulate(implied, lambda now, q: now * (1 - q), initial=1.0)
+    deaths = [now * q for now, q in zip(alive, implied, strict=False)]
+    return len(given) > 2 and distance(given, deaths) < distance(given, implied) / 5 - 1e-9
+
+
 def _from_rates(block: Block, pair: Pair, first_age: int, overrides: Overrides) -> LifeTable:
     column, survivors = pair
     series = read_series(block, column.index, first_age, counts=False)
@@ -125,9 +142,11 @@ def _from_rates(block: Block, pair: Pair, first_age: int, overrides: Overrides) 
         shared = [(q, by_age[x]) for x, q in enumerate(rates, series.first_age) if x in by_age]
         given, implied = [q for q, _ in shared], [q for _, q in shared]
         central = vague and given and distance(given[-20:], implied[-20:]) > 0.01
-        if central or _rounded_too_far(given, implied):
+        deferred = _are_deaths(given, implied)
+        if central or deferred or _rounded_too_far(given, implied):
             table = _from_survivors(block, survivors, first_age)
             fault = "may be central rates m" if central else "are rounded too far"
+            fault = "are chances of death seen from entry" if deferred else fault
             note = f"The rates in {column} {fault} and contradict l, so they were not used."
             return replace(table, notes=(*table.notes, note), cells=in_columns(survivors.index))
         if given and distance(given, implied) > 0.1:
@@ -188,8 +207,9 @@ def _remarks(block: Block, column: Column, first_age: int, overrides: Overrides)
         yield f"It was taken as {QUANTITIES[overrides.quantity]}, as you chose."
     if overrides.unit and column.kind not in ("q", "p"):
         yield "The unit makes no difference to rates that are worked out from counts."
-    if column.inferred:
-        yield f"No heading says what {column} holds. It was taken as {column.kind} from its values."
+    if column.inferred or not (overrides.quantity or is_plain(column)):
+        plainly = "" if column.inferred else "plainly "
+        yield f"{BY_VALUES} {plainly}what {column} holds. It was taken as {column.kind} from its values."
     ages = [
         x for x, row in enumerate(block.rows, first_age) if not is_missing(row.cell(column.index))
     ]
@@ -231,11 +251,12 @@ def block_tables(
     if not overrides.column and (table := select_table(block, first_age, overrides)):
         yield "", table
         return
+    block = without_leading_zeros(block, list(block.headings))
     columns = described_columns(block)
     pairs = _without_repeats(block, _chosen(block, columns, first_age, overrides), first_age)
     if columns and not pairs and not overrides.column:
         raise refuse(
-            f"no life table was found in {short(', '.join(map(str, columns[:3])))}; head a column "
+            f"{NO_TABLE} in {short(', '.join(map(str, columns[:3])))}; head a column "
             "qx (death rates) or lx (survivors), or choose the column and its quantity."
         )
     left_out = _left_out(columns, pairs)
@@ -257,10 +278,17 @@ def block_tables(
             yield name, error
             continue
         doubts = table.reading_doubts
+        taken = QUANTITIES[column.kind.lower()]
         if column.rival:
-            taken, rival = (QUANTITIES[kind.lower()] for kind in (column.kind, column.rival))
+            rival = QUANTITIES[column.rival.lower()]
             doubts += (
                 f"The values in {column} were taken as {taken}, but may be {rival}. Check the quantity.",
+            )
+        elif not (overrides.quantity or survivors) and (
+            reason := missing_evidence(block, column, table.rates)
+        ):
+            doubts += (
+                f"The values in {column} were taken as {taken}, but {reason}. Check the quantity.",
             )
         notes = (*left_out, *table.notes, *_remarks(block, column, first_age, overrides))
         cells = table.cells or in_columns(column.index)

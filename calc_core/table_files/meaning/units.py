@@ -119,6 +119,16 @@ def _weighed(
         if mostly(value <= scale for value in values) and (scale in claims or top <= scale)
     ]
     if not possible:
+        if (
+            len(values) > 20
+            and not claims
+            and top <= 1000
+            and strange(1000) < min(CLEARLY, strange(100))
+        ):
+            doubt = (
+                "No unit is given. The values look like per mille and were read so. Check the unit."
+            )
+            return Unit(1000, doubts=(doubt,))
         return Unit(claim)
     first, best = possible[0], min(possible, key=strange)
     said = f"The {'heading' if own else 'title'} says {_NAMES[claim]}"
