@@ -154,10 +154,6 @@ def _reading(opened: _Opened, name: str, chosen: Overrides) -> Reading:
     return Reading([replace(t, cells=t.cells and t.cells._replace(sheet=sheet)) for t in tables])
 
 
-def _tables(opened: _Opened, name: str, chosen: Overrides) -> list[LifeTable]:
-    return _reading(opened, name, chosen).tables
-
-
 def sheets_of(data: bytes, encoding: str | None = None) -> list[tuple[str, list[Row]]]:
     """Each sheet's name and its rows that are not empty, even if they hold no table.
 
