@@ -18,6 +18,9 @@ SEXES = [
     ("2019", "2020"),
 ]
 SPLIT = [
+    ("DEATH", "PROBABILITY", "NUMBER OF", "LIVES"),
+    ("STERBE-", "WAHRSCHEINLICHKEIT", "ÜBER-", "LEBENDE"),
+    ("死亡", "率", "生存", "数"),
     ("Death", "probability", "Number of", "lives"),
     ("Probability of", "dying", "Number", "surviving"),
     ("Probability", "of death", "Number of", "survivors"),

@@ -11,7 +11,7 @@ from .margins import is_assumption
 
 _DEEPEST_HEADER = 6
 _NO_SEX = re.compile(r"\d|total|both|(non.?)?smokers?|\bm\b")
-_RUNS_ON = re.compile(r"\b(of|de|des|der|di|van|del)$|^(Number|No\.|Anzahl|Nombre|N[uú]mero)$")
+_RUNS_ON = re.compile(r"(?i)\b(of|de|des|der|di|van|del)$|^(number|no\.|anzahl|nombre|n[uú]mero)$")
 
 
 def realign_header(rows: list[Row]) -> None:
@@ -103,9 +103,9 @@ def _as_one_phrase(upper: str, lower: str) -> str | None:
     """Two cells as one, if they are a heading that was broken over two rows."""
     if has_symbol(upper) or (has_symbol(lower) and len(lower) < 8):
         return None
-    if upper.endswith("-") and lower[0].islower():
-        return upper[:-1] + lower
-    whole = f"{upper} {lower}"
+    whole, word = f"{upper} {lower}", upper.removesuffix("-") + lower
+    if kind_of(word) != "unknown" and (upper.endswith("-") or kind_of(whole) == "unknown"):
+        return word
     kind, parts = kind_of(whole), (kind_of(upper), kind_of(lower))
     says_more = kind not in parts or (kind == "m" and upper.lower() == "central")
     runs_on = _RUNS_ON.search(upper) or _RUNS_ON.match(lower.split()[0])
