@@ -52,7 +52,8 @@ def test_a_loop_is_refused_before_xlrd_follows_it(place, target, monkeypatch):
         pytest.fail("xlrd was left to follow the loop")
 
     data = bytearray(small_container())
-    monkeypatch.setattr(xlrd.compdoc.CompDoc, "locate_named_stream", follow)
+    step = "locate_named_stream" if place >= SHORT_SECTORS else "__init__"
+    monkeypatch.setattr(xlrd.compdoc.CompDoc, step, follow)
     struct.pack_into("<i", data, place, target)
     with pytest.raises(InputError, match="damaged"):
         read_tables(data)
