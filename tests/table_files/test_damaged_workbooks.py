@@ -48,7 +48,7 @@ def test_a_workbook_in_short_sectors_is_read():
     [(SHORT_SECTORS + 4 * 5, 2), (SECTORS + 4, 1), (DIRECTORY + 128 + 68, 1), (80, 0)],
 )
 def test_a_loop_is_refused_before_xlrd_follows_it(place, target, monkeypatch):
-    def follow(*_):
+    def follow(*_, **__):
         pytest.fail("xlrd was left to follow the loop")
 
     data = bytearray(small_container())
