@@ -185,3 +185,22 @@ def test_person_years_in_a_long_file(lived):
     assert [t.rates for t in read_tables(text(rows)) if not t.doubts or "Riesgo" in t.name] == [
         pytest.approx(rates)
     ]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [("qx", "Probability of death"), ("A", "B"), ("Rate", "Survival"), ("Rate", "Alive")],
+)
+def test_working_beside_its_rates(headings):
+    rates = makeham(60, 12)
+    alive = survivors(rates)
+    beside = alive[1:] if headings[0] == "Rate" else [a - b for a, b in pairwise(alive)]
+    (table,) = read_tables(
+        text([["Age", *headings], *zip(range(60, 72), rates, beside, strict=True)])
+    )
+    assert (list(table.rates), table.doubts) == (rates, ())
+
+
+def test_survival_to_the_end_of_the_year_is_doubted_even_as_lx():
+    rows = [["Age", "lx"], *enumerate(survivors(makeham(60, 12))[1:], 60)]
+    assert "end of each year" in read_tables(text(rows))[0].doubts[0]

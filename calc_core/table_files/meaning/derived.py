@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, islice, pairwise
+from itertools import accumulate, islice, pairwise, permutations
 
 from ...mortality import LifeTable
 from .trust import BY_VALUES
@@ -52,20 +52,22 @@ def _spread(values: list[float], discounted: bool) -> float:
     return max(level) - min(level)
 
 
-def _follows(column: Curve, function: Curve, alive: Curve, tolerance: float) -> bool:
+def _follows(
+    column: Curve, function: Curve, alive: Curve, tolerance: float, discounted: bool = True
+) -> bool:
     """Whether the column is a multiple of the function, perhaps discounted or a year out of step."""
     for shift in (0, 1, -1):
         ages = list(islice((x for x in column if x + shift in function and x in alive), _MOST_AGES))
         if len(ages) < _FEWEST_AGES:
             continue
         gaps, yardstick = [column[x] - function[x + shift] for x in ages], [alive[x] for x in ages]
-        if any(_spread(gaps, v) < tolerance * _spread(yardstick, v) for v in (False, True)):
+        if any(_spread(gaps, v) < tolerance * _spread(yardstick, v) for v in {False, discounted}):
             return True
     return False
 
 
 def _sources(tables: Sequence[LifeTable]) -> dict[int, int]:
-    """For each table that only restates one with better evidence, the position of that one."""
+    """For each table that only restates another, the position of that one."""
     standing = [_standing(table) for table in tables]
     sources = {level: [k for k, own in enumerate(standing) if own > level] for level in (0, 1, 2)}
     pairs = ((k, source) for k, own in enumerate(standing) for source in sources[own])
@@ -82,6 +84,12 @@ def _sources(tables: Sequence[LifeTable]) -> dict[int, int]:
             for function in functions
         ):
             found[k] = source
+    # Deaths seen from entry pass for q under any heading, and no table is its own deaths.
+    for k, source in islice(permutations(range(len(tables)), 2), _MOST_PAIRS):
+        if not {k, source} & found.keys() and not tables[k].select:
+            alive, deaths, *_ = _functions(tables[source])
+            if _follows(_curve(tables[k].rates, tables[k].first_age), deaths, alive, 0.03, False):
+                found[k] = source
     return found
 
 

@@ -109,6 +109,16 @@ def _are_deaths(given: list[float], implied: list[float]) -> bool:
     return len(given) > 2 and distance(given, deaths) < distance(given, implied) / 5 - 1e-9
 
 
+def _weighed(block: Block, column: Column, table: LifeTable) -> LifeTable:
+    """The table, doubted unless there is evidence for what its column was taken to hold."""
+    rival = column.rival and f"may be {QUANTITIES[column.rival.lower()]}"
+    if not (reason := rival or missing_evidence(block, column, table.rates)):
+        return table
+    taken = QUANTITIES[column.kind.lower()]
+    doubt = f"The values in {column} were taken as {taken}, but {reason}. Check the quantity."
+    return replace(table, reading_doubts=(*table.reading_doubts, doubt))
+
+
 def _from_rates(block: Block, pair: Pair, first_age: int, overrides: Overrides) -> LifeTable:
     column, survivors = pair
     series = read_series(block, column.index, first_age, counts=False)
@@ -138,6 +148,10 @@ def _from_rates(block: Block, pair: Pair, first_age: int, overrides: Overrides) 
     if unit.scale > 1 and column.kind == "q" and series.values[-1] == 1 < max(series.values[-2:]):
         rates[-1] = 1
         notes.append("The last value, 1, was taken to close the table.")
+    # Survival to the end of each year bears out the rate of the next row.
+    following = [(q, by_age[x]) for x, q in enumerate(rates[1:], series.first_age) if x in by_age]
+    if len(following) > 2 and distance(*zip(*following, strict=True)) < 0.002:
+        by_age = {age + 1: rate for age, rate in by_age.items()}
     if survivors and not settled:
         shared = [(q, by_age[x]) for x, q in enumerate(rates, series.first_age) if x in by_age]
         given, implied = [q for q, _ in shared], [q for _, q in shared]
@@ -147,6 +161,7 @@ def _from_rates(block: Block, pair: Pair, first_age: int, overrides: Overrides) 
             table = _from_survivors(block, survivors, first_age)
             fault = "may be central rates m" if central else "are rounded too far"
             fault = "are chances of death seen from entry" if deferred else fault
+            table = _weighed(block, survivors, table)
             note = f"The rates in {column} {fault} and contradict l, so they were not used."
             return replace(table, notes=(*table.notes, note), cells=in_columns(survivors.index))
         if given and distance(given, implied) > 0.1:
@@ -277,19 +292,8 @@ def block_tables(
         except InputError as error:
             yield name, error
             continue
-        doubts = table.reading_doubts
-        taken = QUANTITIES[column.kind.lower()]
-        if column.rival:
-            rival = QUANTITIES[column.rival.lower()]
-            doubts += (
-                f"The values in {column} were taken as {taken}, but may be {rival}. Check the quantity.",
-            )
-        elif not (overrides.quantity or survivors) and (
-            reason := missing_evidence(block, column, table.rates)
-        ):
-            doubts += (
-                f"The values in {column} were taken as {taken}, but {reason}. Check the quantity.",
-            )
+        if column.rival or not (overrides.quantity or survivors):
+            table = _weighed(block, column, table)
         notes = (*left_out, *table.notes, *_remarks(block, column, first_age, overrides))
         cells = table.cells or in_columns(column.index)
-        yield name, replace(table, notes=notes, reading_doubts=doubts, cells=cells)
+        yield name, replace(table, notes=notes, cells=cells)

@@ -70,9 +70,11 @@ def missing_evidence(block: Block, column: Column, rates: Sequence[float]) -> st
     words, symbol = folded(column.heading), has_symbol(column.heading) and is_plain(column)
     if column.kind in ("l", "L"):
         first = _first_count(block, column)
-        if symbol or is_radix(first) or not rates:
+        if is_radix(first) or not rates:
             return ""
         a_year_in = 0.7 * rates[0] < 1 - first / power_above(abs(first)) < 1.1 * rates[0]
+        if symbol and not (first < 1 and a_year_in):
+            return ""
         titled = any(kind_of(line) == "l" for line in (block.sheet, *block.context[:6]))
         if first > 1 and not a_year_in and (is_plain(column) or titled):
             return ""
