@@ -120,9 +120,9 @@ def _preview(request: Message) -> Message:
 def _about_a_file(request: Message) -> Message:
     # The dialog comes in the archive of `table_files`, so that is the one to ask for.
     import_module("calc_core.table_files.files")
-    from .dialog import read, survey
+    from .dialog import answer
 
-    return read(request) if request["action"] == "read" else survey(request)
+    return answer(request)
 
 
 _ACTIONS: dict[str, Callable[[Message], Message]] = {
@@ -130,7 +130,7 @@ _ACTIONS: dict[str, Callable[[Message], Message]] = {
     "equation": _equation,
     "export": _export,
     "read": _about_a_file,
-    "survey": _about_a_file,
+    "cells": _about_a_file,
     "preview": _preview,
     "export-table": lambda request: {"text": table_file(from_record(request["record"]))},
 }

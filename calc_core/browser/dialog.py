@@ -1,54 +1,160 @@
 """What the browser's dialog asks about a file. The bridge passes its requests on."""
 
+import re
 from binascii import a2b_base64
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import InputError
-from ..table_files.files import read_tables, survey_file
+from ..mortality import LifeTable
+from ..support.optional import MissingLibrary
+from ..table_files.files import _open, _Opened, _reading
 from ..table_files.formats.decoding import ENCODINGS
-from ..table_files.overrides import QUANTITIES, UNITS, Overrides
-from ..table_files.progress import reporting
+from ..table_files.layout.cells import Row
+from ..table_files.overrides import QUANTITIES, UNITS, Overrides, checked
+from ..table_files.progress import reporting, stage
+from ..table_files.provenance import in_words
+from ..table_files.reading import Unread
 from ..table_files.records import to_record
 
-_LONGEST_HEADING = 60
-
-
-def _keywords(controls: dict[str, str]) -> dict[str, Any]:
-    """An empty control overrules nothing. `read_tables` will refuse an age that is no number."""
-    return {
-        field: int(text) if field == "first_age" and text.isdecimal() and len(text) < 9 else text
-        for field, text in controls.items()
-        if text
-    }
+Message = dict[str, Any]
+_LONGEST_CELL = 200
+_STORED_NUMBER = re.compile(r"-?[0-9](?:\.[0-9]+)?[eE][-+]?[0-9]{1,2}|-?[0-9]+\.[0-9]{12,}")
 
 
 def _unit_label(divisor: int) -> str:
     return {1: "Fraction of 1", 100: "Per cent"}.get(divisor, f"Per {divisor:,}")
 
 
-def read(request: dict[str, Any]) -> dict[str, Any]:
-    data, keywords = a2b_base64(request["base64"]), _keywords(request.get("overrides", {}))
-    try:
-        with reporting(request["on_progress"]):
-            tables = read_tables(data, request["name"], **keywords)
-    except InputError as error:
-        if type(error) is not InputError or error.field not in Overrides._fields:
-            raise
-        # One line reports on all the controls, so it names the one at fault.
-        raise InputError(error.field, f"{error.field.replace('_', ' ')}: {error.problem}") from None
-    return {"tables": [{"record": to_record(table), "notes": table.notes} for table in tables]}
+# Each control's values and labels.
+_OPTIONS = {
+    "quantity": list(QUANTITIES.items()),
+    "unit": [(unit, _unit_label(divisor)) for unit, divisor in UNITS.items()],
+    "encoding": list(ENCODINGS.items()),
+}
 
 
-def survey(request: dict[str, Any]) -> dict[str, Any]:
-    """Each control's options, as values and labels."""
-    found = survey_file(a2b_base64(request["base64"]), request["encoding"] or None)
-    options = {
-        "column": [
-            (letter, f"{letter}: {heading[:_LONGEST_HEADING]}" if heading else letter)
-            for letter, heading in found.columns
-        ],
-        "quantity": list(QUANTITIES.items()),
-        "unit": [(unit, _unit_label(divisor)) for unit, divisor in UNITS.items()],
-        "encoding": list(ENCODINGS.items()),
+@dataclass
+class _File:
+    opened: _Opened
+    # The last reading with no cells chosen. It covers every sheet, so it is slow to repeat.
+    automatic: dict[Overrides, Message] = field(default_factory=dict)
+
+    def rows(self, sheet: str) -> list[Row]:
+        return next((rows for name, rows in self.opened.sheets if name == sheet), [])
+
+    def notes(self, table: LifeTable, chosen: Overrides) -> list[str]:
+        opened = self.opened
+        return [
+            f"Read as {opened.form}.",
+            *opened.guesses,
+            *(opened.document.notes if opened.document and not chosen.values else ()),
+            *([in_words(table.cells)] if table.cells else ()),
+            *table.notes,
+        ]
+
+    def sizes(self) -> list[Message]:
+        return [
+            {"name": name, "rows": rows[-1].number, "columns": max(len(row.cells) for row in rows)}
+            for name, rows in self.opened.sheets
+            if rows
+        ]
+
+
+# The latest file, by the dialog's number for it and by its encoding.
+_kept: dict[tuple[int | None, str | None], _File] = {}
+
+
+def _file(request: Message, encoding: str | None) -> _File | None:
+    key = request.get("file"), encoding
+    if "base64" in request:
+        _kept.clear()
+        with stage(0, 0.4):
+            _kept[key] = _File(_open(a2b_base64(request["base64"]), encoding))
+    return _kept.get(key)
+
+
+def _chosen(controls: dict[str, str]) -> Overrides:
+    """An empty control overrules nothing. `checked` will refuse an age that is no number."""
+    ages = controls.get("ages")
+    if ages and not controls.get("values"):
+        raise InputError("file", "Now choose the values that go with those ages.")
+    keywords: dict[str, Any] = {
+        name: int(text) if name == "first_age" and text.isdecimal() and len(text) < 9 else text
+        for name, text in controls.items()
+        # The cells of the ages stand above a first age that was typed earlier.
+        if text and not (name == "first_age" and ages)
     }
-    return {"options": options, "has_ages": found.has_ages}
+    return checked(**keywords)
+
+
+def _warnings(unread: Sequence[Unread]) -> list[str]:
+    named = [f"Not read: {each.name}, as {each.problem}" for each in unread[:3]]
+    return named + [f"{len(unread) - 3} more could not be read."] * (len(unread) > 3)
+
+
+def _found(file: _File, name: str, chosen: Overrides) -> Message:
+    if chosen in file.automatic:
+        return file.automatic[chosen]
+    with stage(0.4, 1):
+        tables, unread = _reading(file.opened, name, chosen)
+    reading = {
+        "tables": [
+            {
+                "record": to_record(table),
+                "notes": file.notes(table, chosen),
+                "cells": table.cells and table.cells._asdict(),
+            }
+            for table in tables
+        ],
+        "unread": _warnings(unread),
+    }
+    if not chosen.values:
+        file.automatic = {chosen: reading}
+    return reading
+
+
+def _read(request: Message) -> Message:
+    """A refusal comes with the sheets too, so that the reader can choose cells from them."""
+    controls = request.get("overrides", {})
+    reply: Message = {"options": _OPTIONS, "sheets": []}
+    try:
+        if not (file := _file(request, controls.get("encoding") or None)):
+            return {"unopened": True}
+        reply["sheets"] = file.sizes()
+        return reply | _found(file, request["name"], _chosen(controls))
+    except MissingLibrary:
+        raise
+    except InputError as error:
+        # One line reports on all the controls, so it names the one at fault.
+        control = f"{error.field.replace('_', ' ')}: " * (error.field in Overrides._fields)
+        return reply | {"errors": {error.field: control + error.problem}}
+
+
+def _shown(cell: str) -> str:
+    """A workbook stores 0.003536 as 3.5360000000000001E-3, which a narrow cell cuts to 3.536."""
+    if not _STORED_NUMBER.fullmatch(cell):
+        return cell[:_LONGEST_CELL]
+    digits, _, exponent = f"{float(cell):.15g}".partition("e-")
+    if not exponent:
+        return digits
+    return "-" * (cell[0] == "-") + "0." + "0" * (int(exponent) - 1) + re.sub(r"\D", "", digits)
+
+
+def _window(request: Message) -> Message:
+    """The text of a rectangle of cells. Its rows and columns count from 1."""
+    if not (file := _file(request, request.get("encoding") or None)):
+        return {"unopened": True}
+    rows, numbers = file.rows(request["sheet"]), range(request["top"], request["bottom"] + 1)
+    start = bisect_left(rows, numbers.start, key=lambda row: row.number)
+    near = {row.number: row.cells for row in rows[start : start + len(numbers)]}
+    columns = slice(request["left"] - 1, request["right"])
+    return {"rows": [[_shown(cell) for cell in near.get(n, [])[columns]] for n in numbers]}
+
+
+def answer(request: Message) -> Message:
+    """A reply of `unopened` asks for the request again, with the file's contents as `base64`."""
+    with reporting(request["on_progress"]):
+        return _read(request) if request["action"] == "read" else _window(request)

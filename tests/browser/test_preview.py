@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 from calc_core import LifeTable
-from tests.browser.driving import Driver, python_worker
-from tests.browser.own_tables import open_dialog, premium
+from tests.browser.driving import python_worker
+from tests.browser.own_tables import Preview, premium
 
 MISREAD = Path(__file__).parents[1] / "table_files" / "misread"
 OUTCOMES = json.loads((MISREAD / "expected.json").read_text(encoding="utf-8"))
@@ -24,32 +24,8 @@ def read_for_ever(*arguments, **keywords):
     while True:
         pass
 
-dialog.read_tables = read_for_ever
+dialog._open = read_for_ever
 """
-
-
-class Preview:
-    def __init__(self, page):
-        self.form = Driver.open(page, "installment", "?age=60")
-        self.show()
-
-    def show(self):
-        self.dialog = dialog = open_dialog(self.form)
-        self.status = dialog.get_by_role("status")
-        self.use = dialog.get_by_role("button", name="Use this table")
-        self.doubts = dialog.locator(".pp-doubt")
-        self.fold = dialog.locator(".pp-overrides")
-
-    def bring(self, data, name="table.csv"):
-        file = {"name": name, "mimeType": "", "buffer": data}
-        self.dialog.locator("[type=file]").set_input_files(file)
-
-    def control(self, name):
-        return self.fold.locator(f"[name={name}]")
-
-    def priced(self):
-        self.use.click()
-        return self.form.reaches("ready").figures()["premium"]
 
 
 def kept_records(page):
@@ -98,10 +74,10 @@ def test_column_quantity_and_unit_are_overruled(page):
     expect(preview.fold).to_be_visible()
     expect(preview.control("unit")).to_be_hidden()
     preview.fold.get_by_text("Change how it is read").click()
-    preview.control("column").select_option(label="C: Mine")
+    expect(preview.control("first_age")).to_be_hidden()
+    preview.dialog.get_by_role("columnheader", name="C", exact=True).click()
     preview.control("quantity").select_option("p")
     preview.control("unit").select_option(label="Per cent")
-    expect(preview.control("first_age")).to_be_hidden()
     expect(preview.dialog.locator("[data-preview]")).to_contain_text("0.016")
     expect(preview.dialog.locator("[data-preview]")).to_contain_text("For scale: US Life Tables")
     assert preview.priced() == premium(LifeTable.from_q(RATES, 60))
@@ -160,7 +136,8 @@ def test_a_long_read_shows_progress_and_is_cancelled(page):
         NEVER_ENDING,
     )
     preview.bring(PLAIN, "long.csv")
-    expect(preview.dialog.get_by_role("progressbar")).to_have_attribute("value", "0.5")
+    # Opening the file is the first 40% of the work.
+    expect(preview.dialog.get_by_role("progressbar")).to_have_attribute("value", "0.2")
     preview.dialog.get_by_role("button", name="Cancel").click()
     expect(preview.status).to_have_text("Reading was cancelled.")
     preview.dialog.get_by_role("button", name="Close").click()

@@ -45,7 +45,14 @@ def file_requests():
     for data in files:
         reading = {"action": "read", "name": "Tábla 表", "base64": base64.b64encode(data).decode()}
         yield reading
-        yield reading | {"action": "survey", "encoding": ""}
+        yield reading | {
+            "action": "cells",
+            "sheet": "",
+            "top": 1,
+            "left": 1,
+            "bottom": 3,
+            "right": 3,
+        }
         for table in json.loads(handle(json.dumps(reading))).get("tables", [])[:1]:
             yield {"action": "preview", **table}
             yield {"action": "export-table", **table}

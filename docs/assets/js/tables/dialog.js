@@ -1,16 +1,21 @@
 // Bring a table: read a file or pasted text, pick one of its tables, preview it, and use it.
 import { messageOf, one, openDialog } from "../dom.js";
+import { Cells } from "./cells.js";
 import { Overrides } from "./overrides.js";
 import { Requests } from "./requests.js";
 import { showShelf } from "./shelf.js";
 import { put, tables } from "./store.js";
 
 /** @import { Calculator } from "../calculator.js" */
+/** @import { Source } from "./cells.js" */
 /** @import { TableRecord } from "./store.js" */
 
 // The core enforces this too. Checking here spares loading a huge file into memory.
 const MOST_BYTES = 20_000_000;
 const MOST_LISTED = 300;
+
+// Numbers each file that is brought, so that the worker knows the one that it has open.
+let lastFile = 0;
 
 const MARKUP = `
 <p>CSV, text, .xlsx, .xls or XTbML, as you downloaded it. It is read here and never leaves your browser.</p>
@@ -24,10 +29,12 @@ const MARKUP = `
   <button type="button" data-cancel hidden>Cancel</button>
   <button type="button" data-again hidden>Try again</button>
 </div>
+<div data-unread aria-live="polite"></div>
 <div data-several hidden>
   <label>Search the tables <input type="search"></label>
   <select size="6" aria-label="Tables found"></select>
 </div>
+<div class="pp-cells" hidden></div>
 <div data-doubts aria-live="polite"></div>
 <details class="pp-overrides" hidden></details>
 <div data-chosen hidden>
@@ -88,12 +95,12 @@ export function openTableDialog(calculator, field, dropped) {
   const pasted = /** @type {HTMLTextAreaElement} */ (one(dialog, "textarea"));
   const list = /** @type {HTMLSelectElement} */ (one(dialog, "select[size]"));
   const use = /** @type {HTMLButtonElement} */ (one(dialog, "[data-use]"));
-  const [several, doubts, chosen] = ["several", "doubts", "chosen"].map((part) =>
+  const [unread, several, doubts, chosen] = ["unread", "several", "doubts", "chosen"].map((part) =>
     one(dialog, `[data-${part}]`),
   );
-  /** @type {{base64: string, name: string} | undefined} */
+  /** @type {{file: number, base64: string, name: string} | undefined} */
   let file;
-  /** @type {{record: TableRecord, notes: string[]}[]} */
+  /** @type {{record: TableRecord, notes: string[], cells: Source | null}[]} */
   let found = [];
   /** @type {TableRecord | undefined} */
   let previewed;
@@ -109,13 +116,17 @@ export function openTableDialog(calculator, field, dropped) {
     hideReading();
     say(text, isError);
   });
-  const overrides = new Overrides(one(dialog, ".pp-overrides"), read, (encoding) =>
-    requests.aside({ action: "survey", ...file, encoding }),
-  );
+  const overrides = new Overrides(one(dialog, ".pp-overrides"), read);
+  const cells = new Cells(one(dialog, ".pp-cells"), read, async (sheet, range) => {
+    const { encoding } = overrides.values();
+    return (await requests.aside({ action: "cells", ...file, encoding, sheet, ...range }))?.rows;
+  });
 
   function hideReading() {
     several.hidden = chosen.hidden = true;
     doubts.replaceChildren();
+    unread.replaceChildren();
+    cells.show();
   }
 
   /** @param {string[]} problems */
@@ -128,6 +139,7 @@ export function openTableDialog(calculator, field, dropped) {
   /** @param {number} index */
   async function preview(index) {
     use.disabled = true;
+    cells.show(found[index].cells);
     const reply = await requests.send({ action: "preview", ...found[index] }, read);
     if (!reply) return;
     if (reply.errors) return refuse(Object.values(reply.errors));
@@ -148,9 +160,10 @@ export function openTableDialog(calculator, field, dropped) {
       .filter(({ text }) => patterns.every((pattern) => pattern.test(searchable(text))));
     // Leave out what every name begins with, so that the part that differs is in view.
     const [first] = found[0].record.name.split(" · ");
-    const shared = found.every(({ record }) => record.name.startsWith(`${first} · `))
-      ? first.length + 3
-      : 0;
+    const shared =
+      found.length > 1 && found.every(({ record }) => record.name.startsWith(`${first} · `))
+        ? first.length + 3
+        : 0;
     list.replaceChildren(
       ...matches
         .slice(0, MOST_LISTED)
@@ -159,6 +172,7 @@ export function openTableDialog(calculator, field, dropped) {
     const count = words.length
       ? `${matches.length} of ${found.length} tables match`
       : `There are ${found.length} tables`;
+    if (found.length === 1) return say("Only one table could be read. Pick it, or choose cells.");
     say(`${count}. ${matches.length > MOST_LISTED ? "Search to narrow the list." : "Pick one."}`);
   }
 
@@ -166,25 +180,37 @@ export function openTableDialog(calculator, field, dropped) {
   async function read() {
     use.disabled = list.disabled = search.disabled = true;
     say("Reading…");
-    const request = { action: "read", ...file, overrides: overrides.values() };
+    const controls = overrides.values();
+    const request = { action: "read", ...file, overrides: { ...controls, ...cells.values() } };
     const reply = await requests.send(request, read);
     if (!reply) return;
+    overrides.fill(reply.options, Boolean(reply.errors));
+    cells.offer(reply.sheets, controls.encoding, reply.tables?.[0].cells?.sheet);
     if (reply.errors) return refuse(Object.values(reply.errors));
     found = reply.tables;
     list.disabled = search.disabled = false;
-    several.hidden = found.length === 1;
-    if (found.length === 1) {
-      say("One table was found. Check how it was read.");
+    unread.replaceChildren(...reply.unread.map(warning));
+    // The table that could not be read may be the one that was wanted, so no other is picked for it.
+    const isWhole = !reply.unread.length;
+    several.hidden = found.length === 1 && isWhole;
+    list.size = Math.max(2, Math.min(found.length, 6));
+    if (several.hidden) {
+      say(
+        cells.isChosen
+          ? "The cells that you chose were read. Check the table."
+          : "One table was found. Check how it was read.",
+      );
       return preview(0);
     }
     filter();
     if (previewed) {
       const names = found.map(({ record }) => record.name);
-      list.value = `${nearest(names, previewed.name)}`;
+      list.value = `${isWhole ? nearest(names, previewed.name) : names.indexOf(previewed.name)}`;
     }
     if (list.value) return preview(Number(list.value));
     chosen.hidden = true;
     doubts.replaceChildren();
+    cells.show();
     overrides.offer(false);
   }
 
@@ -193,6 +219,7 @@ export function openTableDialog(calculator, field, dropped) {
     const mine = ++lastOpened;
     const isFile = blob instanceof File;
     requests.drop();
+    cells.reset();
     hideReading();
     overrides.reset(isFile);
     previewed = undefined;
@@ -205,7 +232,8 @@ export function openTableDialog(calculator, field, dropped) {
       }
       const contents = await base64(blob);
       if (mine !== lastOpened) return;
-      file = { base64: contents, name: isFile ? blob.name.replace(/\.\w+$/, "") : "Pasted table" };
+      const title = isFile ? blob.name.replace(/\.\w+$/, "") : "Pasted table";
+      file = { file: ++lastFile, base64: contents, name: title };
       read();
     } catch (error) {
       if (mine === lastOpened) say(messageOf(error), true);

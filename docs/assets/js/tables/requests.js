@@ -6,6 +6,16 @@ const READING_MS = 300_000;
 // A quick read shows no progress bar, which would only flash.
 const LONG_MS = 400;
 
+/**
+ * The worker keeps the last file open, so its contents are sent only when it asks for them.
+ * @param {{base64?: string}} request
+ * @param {import("../engine.js").Watch} watch
+ */
+async function askSparingly({ base64, ...request }, watch) {
+  const reply = await ask(request, READING_MS, watch);
+  return reply.unopened ? ask({ ...request, base64 }, READING_MS, watch) : reply;
+}
+
 export class Requests {
   #latest = new AbortController();
   #aside = new AbortController();
@@ -60,7 +70,7 @@ export class Requests {
       if (!signal.aborted) this.#bar.value = share;
     };
     try {
-      const reply = await ask(request, READING_MS, { signal, onProgress });
+      const reply = await askSparingly(request, { signal, onProgress });
       if (signal.aborted) return;
       this.#clear();
       return reply;
@@ -77,7 +87,7 @@ export class Requests {
     this.#aside.abort();
     this.#aside = new AbortController();
     const { signal } = this.#aside;
-    const reply = await ask(request, READING_MS, { signal }).catch(() => {});
+    const reply = await askSparingly(request, { signal }).catch(() => {});
     if (!signal.aborted) return reply;
   }
 

@@ -1,0 +1,122 @@
+// Choosing a column, a row, or a run of cells in the grid, by mouse, touch or keyboard.
+import { within } from "../dom.js";
+import { between, isOneCell } from "./ranges.js";
+
+/** @import { Grid } from "./grid.js" */
+/** @import { Place, Range } from "./ranges.js" */
+
+const FAR = 1e6;
+/** @type {Record<string, [number, number]>} Rows, then columns. */
+const STEPS = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  PageUp: [-7, 0],
+  PageDown: [7, 0],
+  Home: [0, -FAR],
+  End: [0, FAR],
+};
+
+/** @param {Event} event */
+function placeOf(event) {
+  const cell = within(event, "[data-row]");
+  return cell && { row: Number(cell.dataset.row), column: Number(cell.dataset.column) };
+}
+
+/**
+ * @param {Grid} grid
+ * @param {(range: Range) => void} onChoice
+ */
+export function connectSelecting(grid, onChoice) {
+  const { element } = grid;
+  /** @type {Place} Where the selection began. */
+  let anchor = grid.cursor;
+  let byTouch = false;
+  let dragging = false;
+
+  /** @param {Place} place */
+  function start(place) {
+    anchor = grid.cursor = place;
+    grid.selected = between(place, place);
+  }
+
+  /** @param {Place} place */
+  function extend(place) {
+    if (!grid.selected) anchor = grid.cursor;
+    anchor = grid.bounded(anchor, 1);
+    grid.cursor = grid.bounded(place, 1);
+    grid.selected = between(anchor, grid.cursor);
+  }
+
+  /** @param {Place} place */
+  function chooseWhole(place) {
+    grid.selected = undefined;
+    if (place.row || place.column) onChoice(between(place, place));
+  }
+
+  function chooseRun() {
+    const run = grid.selected;
+    if (!run || isOneCell(run)) return false;
+    grid.selected = undefined;
+    onChoice(run);
+    return true;
+  }
+
+  element.addEventListener("pointerdown", (event) => {
+    byTouch = event.pointerType !== "mouse";
+    const place = placeOf(event);
+    if (byTouch || event.button || !place?.row || !place.column) return;
+    (event.shiftKey ? extend : start)(place);
+    dragging = true;
+    element.setPointerCapture(event.pointerId);
+    // The cell under the pointer is about to be redrawn, so the grid would not get the focus.
+    event.preventDefault();
+    element.focus({ preventScroll: true });
+    grid.draw();
+  });
+  element.addEventListener("pointermove", (event) => {
+    if (!dragging) return;
+    extend(grid.placeAt(event));
+    grid.reveal(grid.cursor);
+    grid.draw();
+  });
+  element.addEventListener("pointercancel", () => {
+    dragging = false;
+  });
+  element.addEventListener("pointerup", () => {
+    if (dragging && chooseRun()) grid.draw();
+    dragging = false;
+  });
+  element.addEventListener("click", (event) => {
+    const place = placeOf(event);
+    if (!place) return;
+    if (!place.row || !place.column) {
+      grid.cursor = place;
+      chooseWhole(place);
+    } else if (!byTouch) return;
+    // A finger's drag scrolls, so it taps the first cell and then the last.
+    else if (grid.selected) {
+      extend(place);
+      chooseRun();
+      grid.selected = undefined;
+    } else start(place);
+    grid.draw();
+  });
+  element.addEventListener("keydown", (event) => {
+    const { row, column } = grid.cursor;
+    const step = STEPS[event.key];
+    if (event.altKey) return;
+    if (step) {
+      const reach = event.ctrlKey || event.metaKey ? FAR : 1;
+      const place = { row: row + reach * step[0], column: column + reach * step[1] };
+      if (event.shiftKey) extend(place);
+      else start(grid.bounded(place, 0));
+      grid.reveal(grid.cursor);
+    } else if (event.key === "Enter" || event.key === " ") {
+      if (!chooseRun()) chooseWhole({ row: column ? 0 : row, column });
+    } else return;
+    event.preventDefault();
+    grid.draw();
+  });
+}
