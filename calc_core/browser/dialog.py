@@ -8,14 +8,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import InputError
-from ..mortality import LifeTable
 from ..support.optional import MissingLibrary
-from ..table_files.files import _open, _Opened, _reading
+from ..table_files.files import Opened, open_file, read_opened
 from ..table_files.formats.decoding import ENCODINGS
 from ..table_files.layout.cells import Row
 from ..table_files.overrides import QUANTITIES, UNITS, Overrides, checked
 from ..table_files.progress import reporting, stage
-from ..table_files.provenance import in_words
 from ..table_files.reading import Unread
 from ..table_files.records import to_record
 
@@ -38,22 +36,12 @@ _OPTIONS = {
 
 @dataclass
 class _File:
-    opened: _Opened
+    opened: Opened
     # The last reading with no cells chosen. It covers every sheet, so it is slow to repeat.
     automatic: dict[Overrides, Message] = field(default_factory=dict)
 
     def rows(self, sheet: str) -> list[Row]:
         return next((rows for name, rows in self.opened.sheets if name == sheet), [])
-
-    def notes(self, table: LifeTable, chosen: Overrides) -> list[str]:
-        opened = self.opened
-        return [
-            f"Read as {opened.form}.",
-            *opened.guesses,
-            *(opened.document.notes if opened.document and not chosen.values else ()),
-            *([in_words(table.cells)] if table.cells else ()),
-            *table.notes,
-        ]
 
     def sizes(self) -> list[Message]:
         return [
@@ -72,7 +60,7 @@ def _file(request: Message, encoding: str | None) -> _File | None:
     if "base64" in request:
         _kept.clear()
         with stage(0, 0.4):
-            _kept[key] = _File(_open(a2b_base64(request["base64"]), encoding))
+            _kept[key] = _File(open_file(a2b_base64(request["base64"]), encoding))
     return _kept.get(key)
 
 
@@ -99,12 +87,12 @@ def _found(file: _File, name: str, chosen: Overrides) -> Message:
     if chosen in file.automatic:
         return file.automatic[chosen]
     with stage(0.4, 1):
-        tables, unread = _reading(file.opened, name, chosen)
+        tables, unread = read_opened(file.opened, name, chosen)
     reading = {
         "tables": [
             {
                 "record": to_record(table),
-                "notes": file.notes(table, chosen),
+                "notes": table.notes,
                 "cells": table.cells and table.cells._asdict(),
             }
             for table in tables

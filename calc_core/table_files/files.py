@@ -28,7 +28,7 @@ from .progress import stage
 from .provenance import in_words
 from .ranges import areas_in
 from .reading import Reading
-from .tables import Survey, sheet_tables, survey
+from .tables import sheet_tables
 
 _UNREAD = {
     b"%PDF": (
@@ -43,7 +43,7 @@ _JSON = re.compile(
 )
 
 
-class _Opened(NamedTuple):
+class Opened(NamedTuple):
     """A file that has been taken apart: its sheets of rows, and any SOA document that it is."""
 
     # What the notes say of the format.
@@ -68,14 +68,14 @@ def contents(path: Path) -> bytes:
         ) from None
 
 
-def _open_workbook(sheets: list[tuple[str, list[Row]]], form: str) -> _Opened:
+def _open_workbook(sheets: list[tuple[str, list[Row]]], form: str) -> Opened:
     filled = [rows for _, rows in sheets if rows]
     if len(filled) == 1 and is_export(filled[0]):
-        return _Opened("the SOA's export, in a workbook", from_export(filled[0]), sheets)
-    return _Opened(form, sheets=sheets)
+        return Opened("the SOA's export, in a workbook", from_export(filled[0]), sheets)
+    return Opened(form, sheets=sheets)
 
 
-def _open_text(text: str, encoding: str) -> _Opened:
+def _open_text(text: str, encoding: str) -> Opened:
     stripped = text.lstrip()
     if not stripped:
         raise refuse("the file is empty; choose one that holds a life table.")
@@ -94,18 +94,18 @@ def _open_text(text: str, encoding: str) -> _Opened:
                 "this is a web page, or XML that is not XTbML; copy the table and paste it, or "
                 "save it as CSV."
             )
-        return _Opened("XTbML", soa.from_xtbml(root))
+        return Opened("XTbML", soa.from_xtbml(root))
     rows, separator = text_rows(text)
     if is_export(rows):
-        return _Opened(f"the SOA's CSV export ({encoding})", from_export(rows), [("", rows)])
-    return _Opened(
+        return Opened(f"the SOA's CSV export ({encoding})", from_export(rows), [("", rows)])
+    return Opened(
         f"text ({encoding}) with {separator} between the columns",
         sheets=[("", rows)],
         split_by_commas=separator == "commas",
     )
 
 
-def _open(data: bytes, encoding: str | None) -> _Opened:
+def open_file(data: bytes, encoding: str | None) -> Opened:
     check_size(len(data))
     codec = codec_named(encoding) if encoding else None
     for signature, problem in _UNREAD.items():
@@ -133,7 +133,7 @@ def _exported_at(document: soa.Document, chosen: Overrides) -> bool:
     return False
 
 
-def _reading(opened: _Opened, name: str, chosen: Overrides) -> Reading:
+def _reading(opened: Opened, name: str, chosen: Overrides) -> Reading:
     if opened.document and chosen.values and _exported_at(opened.document, chosen):
         chosen = chosen._replace(ages=None, values=None)
     if opened.sheets and chosen.values:
@@ -154,41 +154,9 @@ def _reading(opened: _Opened, name: str, chosen: Overrides) -> Reading:
     return Reading([replace(t, cells=t.cells and t.cells._replace(sheet=sheet)) for t in tables])
 
 
-def sheets_of(data: bytes, encoding: str | None = None) -> list[tuple[str, list[Row]]]:
-    """Each sheet's name and its rows that are not empty, even if they hold no table.
-
-    XTbML has no sheets. A file that cannot be opened at all is refused.
-    """
-    sheets = list(_open(data, encoding).sheets)
-    for _, rows in sheets:
-        realign_header(rows)
-    return sheets
-
-
-def survey_file(data: bytes, encoding: str | None = None) -> Survey:
-    """What there is to choose from. Nothing, in the SOA's formats or a file that cannot be opened."""
-    try:
-        opened = _open(data, encoding)
-        if not opened.document:
-            return survey(list(opened.sheets), opened.split_by_commas)
-    except MissingLibrary:
-        raise
-    except InputError:
-        pass
-    return Survey([], True)
-
-
-def read_file(data: bytes, name: str, chosen: Overrides) -> Reading:
-    """The file's tables, for a caller that has the reader pick among them."""
-    try:
-        with stage(0, 0.4):
-            opened = _open(data, chosen.encoding)
-        with stage(0.4, 1):
-            tables, unread = _reading(opened, name, chosen)
-    except InputError as error:
-        if isinstance(error, MissingLibrary) or error.field in Overrides._fields:
-            raise
-        raise refuse(error.problem) from None
+def read_opened(opened: Opened, name: str, chosen: Overrides) -> Reading:
+    """The file's tables, each with notes that say how it was read."""
+    tables, unread = _reading(opened, name, chosen)
     notes = (f"Read as {opened.form}.", *opened.guesses)
     if opened.document and not chosen.values:
         notes += opened.document.notes
@@ -199,6 +167,19 @@ def read_file(data: bytes, name: str, chosen: Overrides) -> Reading:
         for table in tables
     ]
     return Reading(noted, unread)
+
+
+def read_file(data: bytes, name: str, chosen: Overrides) -> Reading:
+    """The file's tables, for a caller that has the reader pick among them."""
+    try:
+        with stage(0, 0.4):
+            opened = open_file(data, chosen.encoding)
+        with stage(0.4, 1):
+            return read_opened(opened, name, chosen)
+    except InputError as error:
+        if isinstance(error, MissingLibrary) or error.field in Overrides._fields:
+            raise
+        raise refuse(error.problem) from None
 
 
 def read_tables(

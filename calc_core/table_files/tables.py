@@ -216,7 +216,7 @@ def distinct_names(tables: list[LifeTable]) -> list[LifeTable]:
 
 
 def _nothing_found(sheets: Sheets, split_by_commas: bool, overrides: Overrides) -> str:
-    if overrides.column and (columns := survey(sheets, split_by_commas).columns):
+    if overrides.column and (columns := columns_offered(sheets, split_by_commas)):
         offered = ", ".join(f"{at} ({heading})" if heading else at for at, heading in columns[:12])
         return f"there is no column of values {quoted(overrides.column)}; choose from {offered}."
     return (
@@ -278,27 +278,18 @@ def sheet_tables(
     return Reading(distinct_names(noted), unread)
 
 
-class Survey(NamedTuple):
-    """What the reader may choose from: each column of numbers, as its letter and its heading."""
-
-    columns: list[tuple[str, str]]
-    has_ages: bool
-
-
-def survey(sheets: Sheets, split_by_commas: bool = False) -> Survey:
-    """The columns that an override can choose, even in a file that is refused."""
+def columns_offered(sheets: Sheets, split_by_commas: bool = False) -> list[tuple[str, str]]:
+    """The letter and heading of each column that can be chosen, even in a file that is refused."""
     headings: dict[int, str] = {}
-    has_ages = False
     for sheet, rows in sheets:
         blocks: list[Block] = []
         with suppress(InputError):
             blocks = list(find_blocks(rows, False, sheet)) or _turned_blocks(sheet, rows)
         blocks = [block for block in blocks if block.headings]
-        has_ages = has_ages or bool(blocks)
         with suppress(InputError):
             if not blocks and (ageless := ageless_block(rows, 0, split_by_commas, sheet)):
                 blocks = [ageless]
         for block in blocks:
             for column, cells in block.headings.items():
                 headings.setdefault(column, short(" ".join(cells), 60))
-    return Survey([(letter(column), headings[column]) for column in sorted(headings)], has_ages)
+    return [(letter(column), headings[column]) for column in sorted(headings)]

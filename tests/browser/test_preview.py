@@ -24,7 +24,7 @@ def read_for_ever(*arguments, **keywords):
     while True:
         pass
 
-dialog._open = read_for_ever
+dialog.open_file = read_for_ever
 """
 
 

@@ -6,7 +6,6 @@ import io
 import pytest
 
 from calc_core import InputError, read_tables
-from calc_core.table_files.files import survey_file
 from calc_core.table_files.progress import reporting
 from tests.table_files.samples import FILES
 from tests.table_files.workbooks import TWO_YEARS
@@ -49,12 +48,6 @@ def test_progress_rises_to_the_end_and_stops_with_its_block():
     read_tables(TWO_YEARS)
     assert shares == sorted(set(shares))
     assert len(shares) > 3 and shares[-1] == 1
-
-
-def test_only_sheets_have_columns_to_choose():
-    assert survey_file(b"age,qx\n60,0.01\n61,0.02\n").columns == [("B", "qx")]
-    for data in (XTBML.encode(), EXPORT.encode(), b"%PDF"):
-        assert not survey_file(data).columns
 
 
 @pytest.mark.parametrize(

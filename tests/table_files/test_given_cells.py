@@ -3,7 +3,7 @@
 import pytest
 
 from calc_core import InputError, read_tables
-from calc_core.table_files.files import sheets_of
+from calc_core.table_files.files import open_file
 from tests.table_files.samples import FILES
 from tests.table_files.workbooks import workbook
 
@@ -54,7 +54,7 @@ def test_a_turned_sheet_is_described_as_it_lies():
 def test_the_soa_formats_say_where_their_values_are():
     data = (FILES / "soa-export.csv").read_bytes()
     (table,) = read_tables(data)
-    ((_, rows),) = sheets_of(data)
+    ((_, rows),) = open_file(data, None).sheets
     last = table.cells.values.rpartition(":")[2]
     assert last == f"B{rows[-1].number}"
     assert float(rows[-1].cell(1)) == table.rates[-1]

@@ -4,7 +4,7 @@ import pytest
 
 from calc_core import InputError, read_tables
 from calc_core.table_files.formats.delimited import text_rows
-from calc_core.table_files.tables import survey
+from calc_core.table_files.tables import columns_offered
 from tests.table_files.outcomes import EXPECTED, FOLDER, holds
 from tests.table_files.samples import FILES
 
@@ -90,12 +90,12 @@ def test_bad_override(overrides, message):
 
 
 @pytest.mark.parametrize(
-    ("text", "columns", "has_ages"),
+    ("text", "columns"),
     [
-        ("age,sex,mx\n60,m,0.01\n61,m,0.02\n", [("C", "mx")], True),
-        ("T1;T2\n0.1;0.2\n0.3;0.4\n", [("A", "T1"), ("B", "T2")], False),
-        ("Dear all,\nthe table follows.\n", [], False),
+        ("age,sex,mx\n60,m,0.01\n61,m,0.02\n", [("C", "mx")]),
+        ("T1;T2\n0.1;0.2\n0.3;0.4\n", [("A", "T1"), ("B", "T2")]),
+        ("Dear all,\nthe table follows.\n", []),
     ],
 )
-def test_survey(text, columns, has_ages):
-    assert survey([("", text_rows(text)[0])]) == (columns, has_ages)
+def test_the_columns_offered(text, columns):
+    assert columns_offered([("", text_rows(text)[0])]) == columns

@@ -6,7 +6,6 @@ import pytest
 
 from calc_core import InputError, read_tables
 from calc_core.support.optional import MissingLibrary
-from calc_core.table_files.files import survey_file
 from calc_core.table_files.formats.xls import binary_sheets
 from calc_core.table_files.formats.xlsx import workbook_sheets
 from tests.table_files.workbooks import Formatted, Link, binary_workbook, workbook
@@ -70,11 +69,10 @@ def test_a_binary_workbook_laid_out_like_the_cmis():
     assert (table.first_age, table.rates) == (60, (0.008, 0.009, 0.01, 0.011, 0.013, 0.014))
 
 
-@pytest.mark.parametrize("read", [read_tables, survey_file])
-def test_without_xlrd_the_message_gives_the_command(read, monkeypatch):
+def test_without_xlrd_the_message_gives_the_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "xlrd", None)
     with pytest.raises(MissingLibrary, match=r'pip install "premium-papers\[spreadsheets\]"'):
-        read(binary_workbook({"T": ROWS}))
+        read_tables(binary_workbook({"T": ROWS}))
 
 
 @either_format
