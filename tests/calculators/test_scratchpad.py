@@ -131,6 +131,10 @@ def test_no_proof_is_said_once_and_only_of_checks():
     assert [page(text).count("not a proof") for text in ("1 = 1\n2 = 3", "x = 1")] == [1, 0]
 
 
+def test_the_status_names_the_line_of_the_step_at_fault():
+    assert "A step does not follow in line 3" in page("2 * 3\n= 3 + 3\n= 7")
+
+
 def test_an_error_is_marked_in_the_units_of_a_browser_and_the_rest_work():
     text = "# 😀😀\n1 + oops(3)$\nA:40"
     html = page(text)

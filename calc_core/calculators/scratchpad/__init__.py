@@ -18,12 +18,17 @@ _NO_PROOF = "A check compares values on this basis and these numbers. It is not 
 _EMPTY = "Type a formula, such as 1000 * A:40, or choose an example."
 
 
+def _faulty_line(line: Line) -> int:
+    """A statement may run over several lines, and the editor marks the one at fault."""
+    return line.fault.line if line.fault else line.number
+
+
 def _verdict(lines: Sequence[Line]) -> str:
     """The sheet in a few words, for a screen reader and a citation."""
     faults = [
         f"{words} {line_numbers(numbers)}"
         for kind, words in (("error", "Could not work"), ("slip", "A step does not follow in"))
-        if (numbers := [line.number for line in lines if line.kind == kind])
+        if (numbers := [_faulty_line(line) for line in lines if line.kind == kind])
     ]
     if faults or any(line.figure for line in lines):
         return ". ".join(faults)
