@@ -59,7 +59,8 @@ def test_what_counts_as_a_miss():
 
 
 def test_examples_in_the_manual_run():
-    assert doctest.testfile(str(DOCS / "reference" / "python.md"), module_relative=False) == (0, 7)
+    failed, tried = doctest.testfile(str(DOCS / "reference" / "python.md"), module_relative=False)
+    assert tried and not failed
     names = {}
     exec(
         re.search(
