@@ -1,8 +1,11 @@
 """Every declared equation, on a spread of bases. One that fails stops the build."""
 
 import hashlib
+import os
 import pickle
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from typing import NamedTuple
 
@@ -107,6 +110,10 @@ def tallies(trials: Mapping[str, Trial]) -> dict[str, Tally]:
     return {paper: trial.tally for paper, trial in trials.items()}
 
 
+def _trial_of(paper: str) -> Trial:
+    return tried(equations_of(paper))
+
+
 def _saved_trial(paper: str, core: str) -> Trial:
     """A page is tried again whenever the core, the bases or its own formulas change."""
     formulas = hashlib.sha256(repr(displays_of(paper)).encode()).hexdigest()[:12]
@@ -115,14 +122,18 @@ def _saved_trial(paper: str, core: str) -> Trial:
         saved.parent.mkdir(parents=True, exist_ok=True)
         for old in saved.parent.glob(f"{paper}.*"):
             old.unlink()
-        saved.write_bytes(pickle.dumps(tried(equations_of(paper))))
+        # Forking is not safe among threads.
+        with ProcessPoolExecutor(1, get_context("spawn")) as process:
+            saved.write_bytes(pickle.dumps(process.submit(_trial_of, paper).result()))
     trial: Trial = pickle.loads(saved.read_bytes())
     return trial
 
 
 def verified_equations() -> dict[str, Tally]:
-    """The counts, by page."""
+    """The counts, by page. Pages that need a new trial have it side by side, one to a core."""
     core = fingerprint(
         [*files_under(ROOT / "calc_core"), Path(__file__), ROOT / "package-lock.json"]
     )
-    return tallies({paper: _saved_trial(paper, core) for paper in PAPERS})
+    with ThreadPoolExecutor(os.cpu_count()) as waiting:
+        trials = waiting.map(lambda paper: _saved_trial(paper, core), PAPERS)
+    return tallies(dict(zip(PAPERS, trials, strict=True)))
