@@ -46,7 +46,9 @@ def main() -> None:
     ).add_argument(
         "--quick", action="store_true", help="leave out the build, the browsers and the slow sweeps"
     )
-    commands.add_parser("benchmark", help="measure speed and size, for the performance page")
+    commands.add_parser(
+        "benchmark", help="measure speed and size, for the performance page"
+    ).add_argument("names", nargs="*", help="the measurements to take, if not all")
     arguments, extra = parser.parse_known_args()
     if extra and arguments.command != "test":
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
@@ -65,7 +67,7 @@ def main() -> None:
     elif arguments.command == "benchmark":
         python = prepare("site", "checks")
         install_browsers(python)
-        run(python, "-m", "site_scripts.benchmark")
+        run(python, "-m", "site_scripts.benchmark", *arguments.names)
     elif arguments.command == "edit":
         address = f"localhost:{arguments.port}"
         run(prepare("site"), "-m", "mkdocs", "serve", "-a", address, env=QUIET_THEME)

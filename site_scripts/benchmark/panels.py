@@ -10,12 +10,20 @@ from ..paths import SITE
 from .loading import READY
 from .recalculating import WINDOW
 
-_OPEN_EACH = """async () => {
+# A reader's pointer rests on a button about this long before the click.
+HOVER_MS = 300
+
+_OPEN = """async ({ most, hover }) => {
   const times = {};
-  for (const button of document.querySelectorAll("[data-numbers]")) {
+  const wait = (ms) => new Promise((done) => setTimeout(done, ms));
+  for (const button of [...document.querySelectorAll("[data-numbers]")].slice(0, most ?? Infinity)) {
     const { id } = button.closest(".pp-equation");
     button.scrollIntoView({ block: "center" });
-    await new Promise((done) => setTimeout(done, 300));
+    await wait(300);
+    if (hover) {
+      button.dispatchEvent(new PointerEvent("pointerover", { bubbles: true }));
+      await wait(hover);
+    }
     const start = performance.now();
     button.click();
     for (let state; state !== "ready"; ) {
@@ -30,21 +38,32 @@ _OPEN_EACH = """async () => {
 }"""
 
 
-def _page_times(browser: Browser, address: str) -> dict[str, float | str]:
+def _visit(browser: Browser, address: str, most: int | None, hover: int) -> dict[str, float]:
+    """The time of each panel by its anchor, or of the first `most`."""
     with browser.new_context(service_workers="block", viewport=WINDOW) as reader:
         page = reader.new_page()
         # A link with inputs starts Python at once.
         page.goto(f"{address}?age=40")
         page.wait_for_selector(READY, state="attached")
         page.wait_for_timeout(1500)
-        (_, first), *later = page.evaluate(_OPEN_EACH).items()
+        return dict(page.evaluate(_OPEN, {"most": most, "hover": hover}))
+
+
+def _page_times(browser: Browser, address: str) -> dict[str, float | str]:
+    (hovered,) = _visit(browser, address, most=1, hover=HOVER_MS).values()
+    (_, first), *later = _visit(browser, address, most=None, hover=0).items()
     anchor, slowest = max(later, key=lambda pair: pair[1])
-    usual = median(time for _, time in later)
-    return {"first": first, "median": usual, "slowest": slowest, "anchor": anchor}
+    return {
+        "first": first,
+        "hovered": hovered,
+        "median": median(time for _, time in later),
+        "slowest": slowest,
+        "anchor": anchor,
+    }
 
 
 def opening_times(browser: Browser, address: str) -> dict[str, dict[str, float | str]]:
-    """Milliseconds, by page. The first panel also fetches and imports the evaluator."""
+    """Milliseconds, by page. The first panel fetches the evaluator, unless a hover has done so."""
     folders = {
         paper: "papers" if (SITE / "papers" / paper).exists() else "beyond" for paper in PAPERS
     }
