@@ -87,7 +87,9 @@ class LastSurvivor(_Couple):
     """
 
     def lifetime(self, lifetimes: Lifetimes) -> Lifetime:
-        return ToSecondDeath(lifetimes.at(self.first), lifetimes.at(self.second))
+        first, second = lifetimes.at(self.first), lifetimes.at(self.second)
+        # The joint life's years are the dearest to integrate, so the two statuses share them.
+        return ToSecondDeath(first, second, lifetimes.at(JointLife(self.first, self.second)))
 
 
 Age = float | Life | JointLife | LastSurvivor

@@ -49,7 +49,8 @@ class Death(NamedTuple):
 
 def _checked_years(cover: str, term: int | None, premium_years: int | None) -> tuple[int, int]:
     """The years of cover and of premiums, if the table were to last."""
-    if one_of("cover", cover, COVERS) != "whole-life":
+    if cover != "whole-life":
+        one_of("cover", cover, COVERS)
         term = whole("term", term, 1, LONGEST_TERM)
     elif term is None:
         term = LONGEST_TERM
@@ -240,7 +241,7 @@ class Policy(Chargeable):
                 "at this rate a refund without interest is worth more than the premiums, so no "
                 "premium pays for the policy; use a higher rate.",
             )
-        fields = {
+        fields: dict[str, object] = {
             "basis": basis,
             "age": age,
             "cover": cover,
@@ -251,13 +252,13 @@ class Policy(Chargeable):
             "benefit": benefit,
             "adjustment": adjustment,
             "sum_insured": sum_insured,
-            "benefit_pattern": benefit_pattern,
-            "premium_pattern": premium_pattern,
             "premium": valuation.premium,
             "years": valuation.years,
             "paying_years": paying_years,
             "_valuation": valuation,
         }
+        if benefit_pattern or premium_pattern:
+            fields.update(benefit_pattern=benefit_pattern, premium_pattern=premium_pattern)
         if extras:
             fields.update(zip(("maturity", "return_of_premiums", "annuity_m"), extras, strict=True))
         object.__setattr__(self, "__dict__", fields)

@@ -33,8 +33,8 @@ class Table(Protocol):
 
 def _run(rates: tuple[float, ...], first_age: int, assumption: str, law: Law | None) -> Run:
     """The years of age up to the first rate of 1. One is added if the table has none."""
-    closures = () if 1 in rates else (Closure(len(rates), first_age + len(rates)),)
-    rates = (*rates, 1.0) if closures else rates[: rates.index(1) + 1]
+    closures = () if 1.0 in rates else (Closure(len(rates), first_age + len(rates)),)
+    rates = (*rates, 1.0) if closures else rates[: rates.index(1.0) + 1]
 
     def years() -> list[Year]:
         return [year_of_age(assumption, q, age, law) for age, q in enumerate(rates, first_age)]

@@ -19,8 +19,9 @@ class ToSecondDeath(Lifetime):
     __slots__ = ("first", "joint", "second")
     outlasts_a_death = True
 
-    def __init__(self, first: Lifetime, second: Lifetime) -> None:
-        self.first, self.second, self.joint = first, second, to_first_death(first, second)
+    def __init__(self, first: Lifetime, second: Lifetime, shared: Lifetime | None = None) -> None:
+        """`shared` is the lifetime to their first death, if that has been made already."""
+        self.first, self.second, self.joint = first, second, shared or to_first_death(first, second)
         years: list[MixedYear] = []
         both, only_first, only_second = 1.0, 0.0, 0.0
         for one, other, joint in zip_longest(

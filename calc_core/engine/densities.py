@@ -68,16 +68,18 @@ class CurvedYear:
         Legendre coefficients are small. The error of an integral is about a thousandth of them.
         """
         nodes = gauss(PANEL_POINTS if self.degree is None else self.degree + 1)[0]
-        density = [self.density(start + (stop - start) * node) for node in nodes]
+        at, width = self.density, stop - start
+        density = [at(start + width * node) for node in nodes]
         if self.degree is None:
-            tail = max(abs(dot(row, density)) for row in to_coefficients(PANEL_POINTS)[-2:])
+            lower, highest = to_coefficients(PANEL_POINTS)[-2:]
+            tail = max(abs(dot(lower, density)), abs(dot(highest, density)))
             middle = (start + stop) / 2
             if tail > 2e-10 * max(density) + 1e-300 and start < middle < stop:
                 if stop - start > 1e-7 * start:
                     return self._fitted(start, middle) + self._fitted(middle, stop)
                 # Floats cannot place nodes any finer here, but the span's deaths are known.
                 deaths = self.survival(start) - self.survival(stop)
-                density = [deaths / (stop - start)]
+                density = [deaths / width]
         return [((start, stop), density)]
 
 
@@ -138,10 +140,12 @@ def straddling(first: SingleYear, second: SingleYear, fraction: float) -> Curved
 
 def first_death(one: SingleYear, other: SingleYear) -> CurvedYear:
     """The year of the first death of two independent lives."""
+    one_lives, one_dies = one.survival, one.density
+    other_lives, other_dies = other.survival, other.density
     return CurvedYear(
         one.q + (1 - one.q) * other.q,
-        lambda s: one.survival(s) * other.survival(s),
-        lambda s: one.density(s) * other.survival(s) + other.density(s) * one.survival(s),
+        lambda s: one_lives(s) * other_lives(s),
+        lambda s: one_dies(s) * other_lives(s) + other_dies(s) * one_lives(s),
         tuple(sorted({*one.breaks, *other.breaks})),
         1 if one.degree == other.degree == 0 else None,
     )

@@ -49,14 +49,15 @@ class Run:
         self, column: list[float], payoff: Payoff, amount: float, start: int, stop: int
     ) -> None:
         """Extend `column`, which runs backwards and has reached `stop`, as far as `start`."""
-        rates = self.rates[start:stop]
+        on_survival, discount, value = amount * payoff.on_survival, payoff.discount, column[-1]
         if self.uniform:
             per_death = amount * payoff.over_deaths(_CERTAIN_DEATH)
-            deaths = [q * per_death for q in rates]
-        else:
-            deaths = [amount and amount * payoff.over_deaths(y) for y in self.years[start:stop]]
-        on_survival, discount, value = amount * payoff.on_survival, payoff.discount, column[-1]
-        for q, on_death in zip(reversed(rates), reversed(deaths), strict=True):
+            for q in reversed(self.rates[start:stop]):
+                value = q * per_death + (1.0 - q) * (on_survival + discount * value)
+                column.append(value)
+            return
+        for q, year in zip(self.rates[start:stop][::-1], self.years[start:stop][::-1], strict=True):
+            on_death = amount and amount * payoff.over_deaths(year)
             value = on_death + (1.0 - q) * (on_survival + discount * value)
             column.append(value)
 
@@ -123,15 +124,16 @@ class Lifetime:
 
     def values(self, schedule: Schedule, years: int, final: float = 0.0) -> list[float]:
         """At each duration from 0 to `years`: the value of the `schedule` to come, then of `final`."""
-        run, offset = self._run, self._offset
-        varying = len(schedule) - 1 if len(schedule) <= years else years
+        run, offset, count = self._run, self._offset, len(schedule)
+        varying = count - 1 if count <= years else years
         # From there on every year is alike, so all that stop in one year share a column.
-        key, start, stop = (schedule[-1], offset + years, final), offset + varying, offset + years
+        stop, alike = offset + years, years - varying
+        key = schedule[-1], stop, final
         column = run.columns.get(key) or run.columns.setdefault(key, [final])
-        if len(column) <= stop - start:
-            run.roll_back(column, *schedule[-1], start, stop - len(column) + 1)
+        if len(column) <= alike:
+            run.roll_back(column, *schedule[-1], stop - alike, stop - len(column) + 1)
         if varying:
-            column = column[: stop - start + 1]
+            column = column[: alike + 1]
             for t in reversed(range(varying)):
                 run.roll_back(column, *schedule[t], offset + t, offset + t + 1)
         return column[years::-1]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ..errors import InputError, real
@@ -129,7 +129,8 @@ class Loss:
         if year.low == year.high:
             return [year]
         t = year.t
-        survival, alive = self._life.year(t).survival, self._alive[t]
+        # Each stretch starts where the last one stopped.
+        survival, alive = cache(self._life.year(t).survival), self._alive[t]
         return [
             self._span(
                 t,

@@ -34,7 +34,8 @@ class Valuation:
         self.columns = columns = []
         self._reserves: list[float] | None = None
         outgo = income = 0.0
-        longest = flows[0].years if flows[0].years < life.length else life.length
+        cover = flows[0].years
+        longest = cover if cover < life.length else life.length
         for _, schedule, size, years, per_premium, final in flows:
             if years < longest:
                 column = life.values(schedule, years) + [0.0] * (longest - years)
@@ -146,7 +147,8 @@ class Valuation:
         # Balanced flows are two or more, so the first column is never itself returned.
         reserves = columns[0] if size == 1 and self.balanced else [size * c for c in columns[0]]
         for k in range(1, len(flows)):
-            size = flows[k].size * self.premium if flows[k].per_premium else flows[k].size
+            flow = flows[k]
+            size = flow.size * self.premium if flow.per_premium else flow.size
             reserves = [v + size * c for v, c in zip(reserves, columns[k])]  # noqa: B905
         if self.balanced:
             reserves[0] = 0.0
