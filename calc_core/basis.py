@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from .engine.ages import Lifetimes
+from .engine.ages import Lifetimes, Status
 from .engine.densities import ASSUMPTIONS
 from .engine.discounting import Discounting
 from .engine.lifetime import Closure
@@ -182,4 +182,11 @@ class Basis:
         life = self._lifetimes.at(age)
         years = LONGEST_TERM if term is None else whole("term", term, 0, LONGEST_TERM)
         final = in_year(schedule, int(defer) + max(0, years - 1))[1] if matures else 0.0
-        return life.values(schedule, min(int(defer) + years, life.length), final)[0]
+        years = min(int(defer) + years, life.length)
+        if isinstance(age, Status) and len(schedule) == 1 and not matures:
+            # A couple's last years are dear to integrate, and count only in a value that is tiny.
+            payoff, amount = schedule[0]
+            value = life.values(schedule, min(years, life.years_that_count(payoff.discount)))[0]
+            if value > 1e-3 * amount:
+                return value
+        return life.values(schedule, years, final)[0]
