@@ -78,17 +78,20 @@ nav:
       - London's identities: beyond/identities.md
       - Other loans: beyond/loans.md
   - Calculators:
-      - Compare the schemes: calculators/compare.md
-      - Installment: calculators/installment.md
-      - Apportionable: calculators/apportionable.md
-      - Fractional: calculators/fractional.md
-      - Loan amortization: calculators/amortization.md
-      - Credit life: calculators/credit-life.md
-      - Medved's table: calculators/medved-table.md
-      - Any policy: calculators/policy.md
-      - Loan cover: calculators/loan-cover.md
-      - Life functions: calculators/life-functions.md
-      - Scratchpad: calculators/scratchpad.md
+      - Which calculator?: calculators/index.md
+      - The papers' own:
+          - Installment: calculators/installment.md
+          - Apportionable: calculators/apportionable.md
+          - Fractional: calculators/fractional.md
+          - Compare the schemes: calculators/compare.md
+          - Loan amortization: calculators/amortization.md
+          - Credit life: calculators/credit-life.md
+          - Medved's table: calculators/medved-table.md
+      - General tools:
+          - Any policy: calculators/policy.md
+          - Loan cover: calculators/loan-cover.md
+          - Life functions: calculators/life-functions.md
+          - Scratchpad: calculators/scratchpad.md
   - Practice:
       - practice.md
       - practice/sheet.md

@@ -87,3 +87,8 @@ def test_the_check_values_for_am92_are_what_its_file_gives():
     select, ultimate = (Basis(rates, 0.04).annuity(40) for rates in (table, table.ultimate()))
     page = " ".join((DOCS / "reference" / "life-tables.md").read_text(encoding="utf-8").split())
     assert f"{select:.3f} if select, and {ultimate:.3f} if ultimate" in page
+
+
+def test_the_index_of_calculators_lists_each_once():
+    index = (DOCS / "calculators" / "index.md").read_text(encoding="utf-8")
+    assert sorted(re.findall(r"\*\*\[.+\]\((.+)\.md\)\*\*", index)) == sorted(IDS)
