@@ -135,8 +135,13 @@ def _exercise(exercise: Exercise) -> str:
         f"<li>{escape(step.label)}{working_html(step.working, formatter(step.style, None)(step.value))}</li>"
         for step in exercise.steps
     )
+    setting, ask, after = map(escape, exercise.parts())
+    conventions = (
+        exercise.conventions and f'<p class="pp-conventions">{escape(exercise.conventions)}</p>'
+    )
     return (
-        f'<p class="pp-question">{escape(exercise.question)}</p><div class="pp-working">{given}</div>'
+        f'<p class="pp-question">{setting}</p><div class="pp-working">{given}</div>'
+        f'<p class="pp-ask"><strong>{ask}</strong>{after}</p>{conventions}'
         f'<details class="pp-data" data-key="hint-{exercise.key}"><summary>Hint</summary>'
         f"<p>{escape(exercise.hint)}</p></details>"
         f'<details class="pp-data" data-key="solution-{exercise.key}">'

@@ -78,8 +78,10 @@ def _rules(kind: str, posed: Problem) -> list[str]:
 def _compute(inputs: Inputs) -> Report:
     kind, seed = inputs["problem"], inputs["seed"]
     posed = problem(kind, seed)
-    question = " ".join([posed.question, *_rules(kind, posed), allowance(posed)]).strip()
-    exercise = Exercise(f"{kind}-{seed}", question, posed.given, posed.hint, posed.steps)
+    conventions = " ".join([*_rules(kind, posed), allowance(posed)]).strip()
+    exercise = Exercise(
+        f"{kind}-{seed}", posed.question, posed.given, posed.hint, posed.steps, conventions
+    )
     section = Section(f"{KINDS[kind][0]} (no. {seed})", blocks=[exercise])
     return Report([section], basis="", python="", verdict=_verdict(posed, inputs["answer"]))
 

@@ -126,7 +126,9 @@ def test_practice_from_a_lecturers_link(page):
     posed = problem("installment-deduction", 42)
     page.goto("practice/?problem=installment-deduction&seed=42")
     form = Driver(page, "practice").reaches("ready")
-    expect(form.root).to_contain_text(posed.question)
+    setting, _, ask = posed.question.rpartition(". ")
+    expect(form.root.locator(".pp-question")).to_have_text(f"{setting}.")
+    expect(form.root.locator(".pp-ask")).to_have_text(ask)
     expect(form.enter(answer=f"{posed.mistakes[0][0]:.2f}").status).to_contain_text(
         "left interest out"
     )

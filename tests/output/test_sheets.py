@@ -75,7 +75,7 @@ def test_only_the_key_holds_answers_and_both_hold_all_that_is_needed(topic):
         reply("latex", **choices, document=d)["text"] for d in ("problems", "key")
     )
     for _, number, posed in draw(list(topic.kinds), len(topic.kinds), 1, 1)[0]:
-        for needed in (posed.question, *posed.given, *topic.assumes):
+        for needed in (*re.split(r"(?<=[.?]) ", posed.question), *posed.given, *topic.assumes):
             assert escape(needed) in sheet and escape(needed) in key
         for secret in (f"{abs(posed.answer):,.2f}", f"no. {number}", "Answer"):
             assert secret in key and secret in key_tex

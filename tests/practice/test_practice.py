@@ -101,3 +101,11 @@ def test_every_problem_typesets():
         }
     )
     assert all("<math" in html for html in pages.values())
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_ask_is_one_sentence_set_apart_and_no_word_is_lost(kind):
+    for seed in range(5):
+        setting, ask, after = next(PRACTICE.run(problem=kind, seed=seed).blocks()).parts()
+        assert f"{setting} {ask}{after}" == problem(kind, seed).question
+        assert re.fullmatch(r"[A-Z][^.?]+\?", ask) and "?" not in after

@@ -149,8 +149,8 @@ def test_each_usual_route_is_right_and_a_mistake_made_on_it_is_not(kind, seeds):
 
 @pytest.mark.parametrize("kind", ROUTES)
 def test_the_page_states_the_tolerance_that_it_marks_to(kind):
-    question = next(PRACTICE.run(problem=kind, seed=3).blocks()).question
-    allowed, answer = int(re.search(r"within (\d+)", question)[1]), problem(kind, 3).answer
+    conventions = next(PRACTICE.run(problem=kind, seed=3).blocks()).conventions
+    allowed, answer = int(re.search(r"within (\d+)", conventions)[1]), problem(kind, 3).answer
     for off, right in ((allowed - 0.02, True), (0.02 - allowed, True), (allowed + 0.02, False)):
         said = PRACTICE.run(problem=kind, seed=3, answer=f"{answer + off:.2f}").verdict
         assert (said == "Correct.") == right

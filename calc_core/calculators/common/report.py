@@ -118,6 +118,13 @@ class Exercise(NamedTuple):
     given: Sequence[str]
     hint: str
     steps: Sequence[Figure]
+    conventions: str = ""
+
+    def parts(self) -> tuple[str, str, str]:
+        """The question's setting, the sentence that asks, and whatever follows that."""
+        before, mark, after = self.question.partition("?")
+        setting, stop, ask = before.rpartition(". ")
+        return setting + stop.strip(), ask + mark, after
 
 
 class Term(NamedTuple):

@@ -22,9 +22,10 @@ def _solution(exercise: Exercise) -> str:
 
 def _problem(exercise: Exercise) -> str:
     given = "".join(map(_formula, exercise.given))
+    setting, ask, after = map(escape, exercise.parts())
     return (
-        f'<li><p>{escape(exercise.question)}</p><div class="pp-given">{given}</div>'
-        f"{_solution(exercise)}</li>"
+        f'<li><p>{setting}</p><div class="pp-given">{given}</div>'
+        f"<p><strong>{ask}</strong>{after}</p>{_solution(exercise)}</li>"
     )
 
 

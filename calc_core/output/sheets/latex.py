@@ -34,7 +34,9 @@ def _formula(tex: str) -> str:
 
 
 def _problem(number: int, exercise: Exercise) -> str:
-    paragraphs = [escaped(exercise.question), "\\qquad\n".join(map(_formula, exercise.given))]
+    setting, ask, after = map(escaped, exercise.parts())
+    given = "\\qquad\n".join(map(_formula, exercise.given))
+    paragraphs = [setting, given, rf"\textbf{{{ask}}} {after.strip()}".strip()]
     for step in exercise.steps:
         paragraphs += [escaped(step.label), rf"\quad{_formula(step_tex(step))}"]
     if exercise.steps:
