@@ -6,6 +6,14 @@ import { sourceOf, typesetUnfolded } from "./typeset.js";
 
 const PAUSE_MS = 1000;
 const FIRST_ROWS = 250;
+/** @type {WeakMap<Element, boolean>} Whether the core last drew each fold open. */
+const drawnOpen = new WeakMap();
+
+/** @param {HTMLElement} result */
+function noteNewFolds(result) {
+  for (const fold of all(result, "details"))
+    if (!drawnOpen.has(fold)) drawnOpen.set(fold, fold.hasAttribute("open"));
+}
 
 /**
  * @param {HTMLElement} shown
@@ -18,7 +26,10 @@ function needsUpdate(shown, next) {
     shown.replaceChildren();
   }
   // What the reader has folded or unfolded stays so, and a button is off until all is ready.
-  if (shown instanceof HTMLDetailsElement) next.toggleAttribute("open", shown.open);
+  if (shown instanceof HTMLDetailsElement) {
+    if (shown.open === drawnOpen.get(shown)) drawnOpen.set(shown, next.hasAttribute("open"));
+    else next.toggleAttribute("open", shown.open);
+  }
   if (shown instanceof HTMLButtonElement) next.toggleAttribute("disabled", shown.disabled);
   // Rows out of sight have no styles or layout worth keeping.
   if (shown.tagName === "TBODY" && shown.closest("details:not([open])")) {
@@ -67,6 +78,7 @@ export class Result {
   constructor(element, report) {
     this.element = element;
     this.#report = report;
+    noteNewFolds(element);
     element.addEventListener("toggle", () => typesetUnfolded(element), true);
     for (const looking of ["toggle", "scroll"]) {
       element.addEventListener(looking, () => this.#isShortOfRows() && this.#complete(), true);
@@ -126,6 +138,7 @@ export class Result {
       getNodeKey: (node) => (node instanceof HTMLElement && node.getAttribute("data-key")) || "",
       onBeforeElUpdated: needsUpdate,
     });
+    noteNewFolds(this.element);
     for (const { dataset } of omitted)
       markPending(one(this.element, `:scope > [data-key="${dataset.key}"]`));
     typesetUnfolded(this.element);
