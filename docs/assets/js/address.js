@@ -1,5 +1,5 @@
 // The address bar holds each calculator's inputs.
-import { all, within } from "./dom.js";
+import { all } from "./dom.js";
 import { hasLongText } from "./long-text.js";
 
 /** @import { Form } from "./form.js" */
@@ -62,18 +62,4 @@ export function replaceAddress(url) {
   } catch {
     // Safari refuses very frequent changes. The next one carries everything.
   }
-}
-
-/**
- * The theme fixes each in-page link's query when the page loads. Bring it up to date.
- * @param {MouseEvent} event
- * @returns {boolean} Whether the click was on such a link.
- */
-export function keepInputsOnJump(event) {
-  const link = within(event, "a[href*='#']");
-  if (link instanceof HTMLAnchorElement && link.pathname === location.pathname) {
-    link.search = location.search;
-    return true;
-  }
-  return false;
 }

@@ -1,4 +1,3 @@
-import { keepInputsOnJump } from "./address.js";
 import { Calculator } from "./calculator.js";
 import { readChartsOnUse } from "./charts/opening.js";
 import { citeEquationOnClick, completeCitations } from "./citing.js";
@@ -6,6 +5,13 @@ import { copyOnClick } from "./copying.js";
 import { all } from "./dom.js";
 import { connectEditor, offerExamples } from "./editor/opening.js";
 import { prepareEquationOnApproach, unfoldEquationOnClick } from "./equations/unfolding.js";
+import {
+  isPageShown,
+  keepInputsOnJump,
+  keepScrollWithItsPage,
+  notePageShown,
+  openInputsOnClick,
+} from "./navigation.js";
 import { isOtherEdition, keepOffline, showOfflineStatus } from "./offline.js";
 import { connectPractice } from "./practice.js";
 import { connectScratchpad } from "./scratchpad.js";
@@ -16,14 +22,13 @@ import { connectTakeaway } from "./takeaway.js";
 
 /** @type {Calculator[]} */
 let calculators = [];
-let shownPath = "";
 
 // The theme swaps pages in without a reload, and announces each one here.
 document$.subscribe(() => {
   if (isOtherEdition()) return location.reload();
   showOfflineStatus();
   for (const dialog of all(document, "dialog.pp-dialog")) dialog.remove();
-  shownPath = location.pathname;
+  notePageShown();
   completeCitations();
   offerExamples();
   // A wide table scrolls, and the keyboard must be able to scroll it.
@@ -41,7 +46,9 @@ document$.subscribe(() => {
 
 // Going back within a page can bring other inputs into the address.
 addEventListener("popstate", () => {
-  if (location.pathname === shownPath) for (const calculator of calculators) calculator.start();
+  if (!isPageShown()) return;
+  for (const calculator of calculators) calculator.start();
+  if (history.state) scrollTo(0, history.state.y);
 });
 
 addEventListener("beforeprint", () => {
@@ -52,6 +59,7 @@ document.addEventListener(
   "click",
   (event) => {
     for (const calculator of calculators) calculator.updateAddress();
+    openInputsOnClick(event, calculators);
     // A jump takes over the fragment. Once it is made, the reader's table goes back there.
     if (keepInputsOnJump(event))
       setTimeout(() => calculators.map(({ form }) => shareTable(form)), 400);
@@ -65,4 +73,5 @@ for (const type of ["pointerover", "focusin"])
   document.addEventListener(type, (event) => prepareEquationOnApproach(event, calculators));
 document.addEventListener("click", jumpToSectionOnClick);
 readChartsOnUse(() => calculators);
+keepScrollWithItsPage();
 keepOffline();
