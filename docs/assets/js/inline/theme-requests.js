@@ -1,4 +1,4 @@
-// Two of the theme's requests, which it gives no way to configure.
+// Three of the theme's requests, which it gives no way to configure.
 const { root = "", pages = "" } = document.currentScript?.dataset ?? {};
 const home = new URL(root, location.href);
 const search = document.querySelector("[data-md-component=search-query]");
@@ -24,3 +24,28 @@ XMLHttpRequest.prototype.open = function (method, url) {
     this.send = () => search?.addEventListener("focus", () => send.call(this), { once: true });
   }
 };
+
+// The search worker has nothing to do without the index, so it starts with its first message.
+class WaitingWorker extends EventTarget {
+  /** @type {Worker | undefined} */
+  worker;
+
+  /** @param {string} url */
+  constructor(url) {
+    super();
+    this.url = url;
+  }
+
+  /** @param {unknown} message */
+  postMessage(message) {
+    this.worker ??= new RealWorker(this.url);
+    this.worker.onmessage = ({ data }) => this.dispatchEvent(new MessageEvent("message", { data }));
+    this.worker.postMessage(message);
+  }
+}
+
+const RealWorker = window.Worker;
+window.Worker &&= new Proxy(RealWorker, {
+  construct: (_, [url, options]) =>
+    `${url}`.includes("/workers/search.") ? new WaitingWorker(url) : new RealWorker(url, options),
+});
