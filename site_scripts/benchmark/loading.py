@@ -12,6 +12,7 @@ from playwright.sync_api import Browser, BrowserContext, BrowserType, Page
 
 from calc_core.calculators import IDS
 
+from ..build import brotli
 from ..build.assets import ADDRESS
 from ..build.runtime import PYODIDE
 from ..installing.programs import find_chromium
@@ -108,7 +109,7 @@ def _gzipped_size(path: Path) -> int:
 
 
 def _gzipped(files: Iterable[Path]) -> int:
-    return sum(map(_gzipped_size, files))
+    return sum(_gzipped_size(path) for path in files if path.suffix != brotli.SUFFIX)
 
 
 def _matching(folder: Path, patterns: Iterable[str]) -> set[Path]:

@@ -7,6 +7,7 @@ import calc_core
 from calc_core.support.macros import ON_SCREEN
 
 from ..paths import BUILD, DOCS, fingerprint
+from .brotli import compress_ahead
 from .node_task import node_task
 from .runtime import lock_file, prepare_runtime
 
@@ -38,7 +39,9 @@ def build_assets() -> dict[str, str]:
     runtime = {**first, "onDemand": files, "lock": lock_file()}
     request = {"outdir": str(STAGE), "runtime": runtime, "macros": ON_SCREEN}
     request |= {"editor": editor, "homes": _homes()}
-    return {role: f"{ADDRESS}/{name}" for role, name in node_task("bundle.js", request).items()}
+    names = node_task("bundle.js", request)
+    compress_ahead(STAGE)
+    return {role: f"{ADDRESS}/{name}" for role, name in names.items()}
 
 
 def inline_scripts() -> dict[str, str]:

@@ -11,6 +11,7 @@ from ..markup.links import check_links
 from ..markup.typesetting import typeset_pages
 from ..verification.equations import verified_equations
 from .assets import ADDRESS, STAGE
+from .brotli import write_brotli_copies
 
 # Source maps, and search stemmers for other languages.
 _UNUSED = ("assets/**/*.map", "assets/javascripts/lunr/**/*.js")
@@ -30,3 +31,4 @@ def finish_site(site: Path) -> None:
     verified_equations()
     for name, html in typeset_pages(number_references(pages)).items():
         (site / name).write_text(html, encoding="utf-8")
+    write_brotli_copies(site / "assets")

@@ -6,6 +6,7 @@ import json
 from pathlib import Path
 
 from ..paths import DOCS, files_under, fingerprint
+from . import brotli
 
 WORKER = DOCS / "assets" / "js" / "service-worker" / "main.js"
 # No page asks for these, and the sitemaps change with the date.
@@ -17,7 +18,8 @@ def _integrity(path: Path) -> str:
 
 
 def make_offline(site: Path) -> None:
-    kept = [path for path in files_under(site) if path.name not in _NOT_KEPT]
+    originals = (path for path in files_under(site) if path.suffix != brotli.SUFFIX)
+    kept = [path for path in originals if path.name not in _NOT_KEPT]
     edition = fingerprint(kept)
     tag = f'<meta name="pp-edition" content="{edition}"></head>'.encode()
     for page in site.rglob("*.html"):

@@ -17,7 +17,9 @@ class Strict(Files):
 
 
 def test_site_ships_only_known_types(site):
-    unknown = {path.name for path in site.rglob("*") if path.is_file() and path.suffix not in KNOWN}
+    # A Brotli copy is never asked for by its own name.
+    files = [path for path in site.rglob("*") if path.is_file() and path.suffix != ".br"]
+    unknown = {path.name for path in files if path.suffix not in KNOWN}
     # Other projects' documentation reads this one. No page does.
     assert unknown <= {"objects.inv"}
 
