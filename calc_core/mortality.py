@@ -234,7 +234,7 @@ class LifeTable:
         """
         if self.law:
             return self.reading_doubts
-        description = " ".join((self.name, *self.notes))
+        description = " · ".join((self.name, *self.notes))
         return self.reading_doubts + implausibilities(
             self.rates, self.first_age, self.select, description
         )

@@ -15,9 +15,10 @@ _ADULT_LIMITS = (0.095, 9.4)
 _OLD_LIMITS = (0.15, 5.5)
 # Generations that are projected far ahead are lighter than any population yet observed.
 _LIGHT_ADULT_LIMITS, _LIGHT_OLD_LIMITS = (0.03, _ADULT_LIMITS[1]), (0.04, _OLD_LIMITS[1])
+# A year counts if it is a whole heading, and not if it dates a table, as in "1980 CSO".
 _PROJECTED = re.compile(
     r"(?i)g[eé]n[eé]ra[tczç]|[ck]oh?ort|\bborn\b|birth ?year|year of birth|\byob\b|pro[jy]e[ckt]|jahrgang|"
-    r"(?<![\w.,])(20[3-9]|21\d)\d(?![.,]?\d)|(^|·|\bl.?x\W?|\bq.?x\W?) ?(19[6-9]|20[0-2])\d\b"
+    r"(?<![\w.,])(20[3-9]|21\d)\d(?![.,]?\d)|(^|·|\bl.?x\W?|\bq.?x\W?) ?(19[6-9]|20[0-2])\d ?(·|$)"
 )
 _ADULT, _OLD = range(20, 100), range(75, 100)
 # A slipped decimal point is a factor of ten, less what a year of age explains.

@@ -153,7 +153,8 @@ def test_a_light_generation_is_not_doubted(level, first, count):
 
 
 @pytest.mark.parametrize(
-    ("heading", "factor"), [("qx", 0.1), ("Cohort 2005", 0.01), ("Cohort 2005", 10)]
+    ("heading", "factor"),
+    [("qx", 0.1), ("1980 CSO qx", 0.1), ("Cohort 2005", 0.01), ("Cohort 2005", 10)],
 )
 def test_a_slipped_unit_is_still_doubted(heading, factor):
     rates = [round(q * factor, 8) for q in makeham(60, 25)]
