@@ -23,7 +23,7 @@ def test_a_sheet_from_ticks_to_link_paper_and_latex(page, new_page):
     form.enter(**choices)
     sheet = form.root.locator(".pp-result")
     expect(sheet.locator("h3")).to_have_text([choices["title"]] * 3)
-    questions = sheet.locator("li > p:first-child").all_inner_texts()
+    questions = sheet.locator("li > p").all_inner_texts()
     assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 3
 
     form.enter(document="key")
