@@ -181,7 +181,8 @@ def python_starts(browser: Browser, address: str) -> int:
         page = reader.new_page()
         workers: list[str] = []
         page.on("worker", lambda worker: workers.append(worker.url))
-        page.goto(f"{address}calculators/{IDS[-1]}/")
-        for id in IDS:
+        page.goto(f"{address}calculators/")
+        # The scratchpad hides the list of calculators, so it comes last.
+        for id in sorted(IDS, key=lambda id: id == "scratchpad"):
             _follow_link(page, id)
     return sum(ADDRESS in url for url in workers)
