@@ -39,9 +39,8 @@ HEADS = {
     "L": Symbol("l"),
     "PE": Symbol("A", label="pure"),
 }
-# These take a duration on their left, and these an age with no colon before it.
+# These take a duration on their left.
 _LASTING = ("p", "q", "E", "V", "Vbar")
-_TOUCHING = (*"pqElLd", "mu")
 _RUN_TOGETHER = re.compile(r"([ntkmsuhrj]?)([pqE])([xyz]|xy)?|()(l|mu)([xyz])")
 # Var(Z) is taken whole, as a name.
 _OF_A_VARIABLE = ("Var", "E", "SD", "EPV", "APV", "PV")
