@@ -12,38 +12,10 @@ from calc_core.calculators.fractional import loading
 from calc_core.equations import equations_of, fractional_premiums
 from calc_core.equations.common.declaring import judged
 from calc_core.equations.common.displays import displays_of
+from tests.equations.awkward_inputs import AWKWARD, failing, sides, verdict
 
 BROFFITT = equations_of("fractional-premiums")
 EXACT = {anchor: each for anchor, each in BROFFITT.items() if each.relation != "approximate"}
-AWKWARD = {
-    "age": (20, 57, 90, 99),
-    "m": (1, 2, 12, 52, "inf"),
-    "interest": (0, 1e-9, 4.5, 12, -50, 100),
-    "rate": (0, 1e-9, 0.006, 4.5, 12, -50, 1000),
-    "inflation": (0, 1e-9, 4.5, 12, -50, 1000),
-    "years": (1, 4, 40),
-    "time": (0, 0.25, "7/12", 4, 3.999999999, 200),
-    "table": ("sult", "ilt", "cso-1980-female"),
-    "fractional": ("udd", "balducci", "constant-force"),
-    "multiple": (1, 100, 5000),
-}
-
-
-def sides(anchor, **given):
-    equation = BROFFITT[anchor]
-    form = calculator(equation.calculator)
-    texts = {field.name: str(given[field.name]) for field in form.fields if field.name in given}
-    inputs = form.read(texts)
-    assert not inputs.errors
-    return equation.evaluate(inputs)
-
-
-def verdict(anchor, **given):
-    return judged(BROFFITT[anchor].relation, sides(anchor, **given))
-
-
-def failing(equations, **given):
-    return {anchor for anchor in equations if not verdict(anchor, **given).holds}
 
 
 def test_declarations_follow_the_page():
@@ -74,13 +46,13 @@ def test_every_equation_holds_on_ordinary_inputs(seed):
 
 
 def test_check_values():
-    solved = [side.value for chain in sides("eq-solved").statements for side in chain]
+    solved = [side.value for chain in sides(BROFFITT["eq-solved"]).statements for side in chain]
     expected = [0.0066963187, 0.0066947321, 0.0066963187, 0.0066922973]
     assert solved == pytest.approx(expected, abs=5e-11)
 
 
 def test_an_approximation_is_not_said_to_hold_where_it_is_poor():
-    assert not verdict("eq-solved", age=125).holds
+    assert not verdict(BROFFITT["eq-solved"], age=125).holds
 
 
 def test_swapped_loadings_are_seen(monkeypatch):

@@ -7,43 +7,10 @@ from pathlib import Path
 import pytest
 
 from calc_core import Basis, InputError, Loan, life_table, medved
-from calc_core.calculators import calculator
 from calc_core.equations import credit_life, equations_of
-from calc_core.equations.common.declaring import judged
+from tests.equations.awkward_inputs import AWKWARD, failing, sides, verdict
 
 MEDVED = equations_of("credit-life")
-AWKWARD = {
-    "age": (20, 57, 90, 99),
-    "m": (1, 2, 12, 52, "inf"),
-    "interest": (0, 1e-9, 4.5, 12, -50, 100),
-    "rate": (0, 1e-9, 0.006, 4.5, 12, -50, 1000),
-    "inflation": (0, 1e-9, 4.5, 12, -50, 1000),
-    "years": (1, 4, 40),
-    "time": (0, 0.25, "7/12", 4, 3.999999999, 200),
-    "table": ("sult", "ilt", "cso-1980-female"),
-    "fractional": ("udd", "balducci", "constant-force"),
-    "multiple": (1, 100, 5000),
-}
-
-
-def sides(anchor, **given):
-    equation = MEDVED[anchor]
-    form = calculator(equation.calculator)
-    if form.id == "amortization" and given:
-        # A schedule needs installments, and its form quotes inflation by the month.
-        given |= {"inflation_quoted": "effective", "m": 12 if given["m"] == "inf" else given["m"]}
-    texts = {field.name: str(given[field.name]) for field in form.fields if field.name in given}
-    inputs = form.read(texts)
-    assert not inputs.errors
-    return equation.evaluate(inputs)
-
-
-def verdict(anchor, **given):
-    return judged(MEDVED[anchor].relation, sides(anchor, **given))
-
-
-def failing(equations, **given):
-    return {anchor for anchor in equations if not verdict(anchor, **given).holds}
 
 
 def test_declarations_follow_the_page():
@@ -78,8 +45,8 @@ def test_check_values():
         "continuous": 0.0022224514148,
     }
     for name, value in expected.items():
-        assert verdict(f"eq-{name}").right == pytest.approx(value, abs=5e-14)
-    assert round(sides("eq-recursion").statements[-1][-1].value, 2) == 6178.78
+        assert verdict(MEDVED[f"eq-{name}"]).right == pytest.approx(value, abs=5e-14)
+    assert round(sides(MEDVED["eq-recursion"]).statements[-1][-1].value, 2) == 6178.78
 
 
 @pytest.mark.parametrize(
@@ -98,14 +65,21 @@ def test_check_values():
     ],
 )
 def test_values_that_stand_in_are_named(anchor, given, words):
-    assert not sides(anchor).used
-    assert words in " ".join(sides(anchor, **given).used)
-    assert verdict(anchor, **given).holds
+    assert not sides(MEDVED[anchor]).used
+    assert words in " ".join(sides(MEDVED[anchor], **given).used)
+    assert verdict(MEDVED[anchor], **given).holds
 
 
 def test_columns_too_large_to_show_are_refused():
     with pytest.raises(InputError, match="use lower rates"):
-        sides("eq-columns", age=20, rate=45, rate_quoted="monthly", inflation=1000, interest=-50)
+        sides(
+            MEDVED["eq-columns"],
+            age=20,
+            rate=45,
+            rate_quoted="monthly",
+            inflation=1000,
+            interest=-50,
+        )
 
 
 @pytest.mark.parametrize(
@@ -138,4 +112,4 @@ def test_the_wrong_formula_is_printed_as_medved_has_it():
     """Any slip in it would still differ from the premium, so its verdict cannot show one."""
     basis, loan = Basis(life_table("sult"), 0.045), Loan(1, 4, 0.12, 0.2)
     his = medved.commutation_formula(basis, 45, loan, mended=False)
-    assert verdict("eq-commutation-printed").right == pytest.approx(his, rel=1e-10)
+    assert verdict(MEDVED["eq-commutation-printed"]).right == pytest.approx(his, rel=1e-10)
